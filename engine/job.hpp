@@ -1,0 +1,49 @@
+// A job: a scene with every gap filled and its program read. It never changes while it runs.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/scene.hpp"
+#include "sim/milling/teeth.hpp"
+#include "sim/toolpath/program.hpp"
+
+namespace swarf::sim {
+class Stock;
+}
+
+namespace swarf::engine {
+
+enum class JobKind { side_cut, program };
+
+// Something that the scene left out.
+struct Guess {
+  enum class Subject { tool, stock };
+  Subject subject = Subject::tool;
+  int tool_number = 0;
+  int line = 0;  // of the program's comment that it rests on, or 0
+  std::string message;
+};
+
+struct Job {
+  JobKind kind = JobKind::program;
+  Scene scene;  // with all its tools, stock.box and stock.voxel_mm; edit a copy and prepare it again
+  std::vector<Guess> guesses;
+  std::string program_text;              // generated for a side cut
+  std::vector<std::size_t> line_starts;  // offsets into program_text; line 1 starts at the first
+  sim::Program program;
+  std::vector<double> move_start_s;       // at the programmed feeds; one more entry holds the cycle time
+  std::vector<sim::CutterModel> cutters;  // one for each of scene.tools
+  std::shared_ptr<const sim::Stock> blank;
+
+  std::string_view line_text(int line) const;
+  // The index into scene.tools and cutters of the tool that makes this move.
+  std::size_t tool_index(const sim::Move& move) const;
+};
+
+// Throws InputError.
+std::shared_ptr<const Job> prepare_job(const Scene& scene);
+
+}  // namespace swarf::engine

@@ -1,0 +1,43 @@
+// What a job has produced so far.
+#pragma once
+
+#include <vector>
+
+#include "sim/base/geometry.hpp"
+
+namespace swarf::engine {
+
+enum class CollisionKind { rapid, shank, holder, spindle_stopped };
+
+// "rapid", "shank", "holder" or "spindle_stopped".
+const char* collision_name(CollisionKind kind);
+// A phrase for the user, such as "rapid move through the stock".
+const char* collision_description(CollisionKind kind);
+
+// The first of its kind on its line.
+struct Collision {
+  int line = 0;
+  CollisionKind kind = CollisionKind::rapid;
+  double time_s = 0;
+  sim::Vec3 tip_mm{0};
+
+  bool operator==(const Collision&) const = default;
+};
+
+// The load over a stretch of the job. Forces act on the tool, in the tool frame.
+struct LoadRecord {
+  double start_s = 0;
+  double end_s = 0;
+  int line = 0;         // where the peak force fell
+  sim::Vec3 tip_mm{0};  // at the end
+  sim::Vec3 mean_force_n{0};
+  double peak_force_n = 0;  // the largest resultant normal to the tool's axis
+  double mean_torque_nm = 0;
+  double mean_power_w = 0;
+  double max_chip_mm = 0;
+  double removal_mm3_per_min = 0;
+
+  bool operator==(const LoadRecord&) const = default;
+};
+
+}  // namespace swarf::engine

@@ -1,0 +1,51 @@
+// A scene: everything that the user chooses. docs/scenes.md describes its file.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/base/geometry.hpp"
+#include "sim/cutter/tool.hpp"
+#include "sim/milling/material.hpp"
+#include "sim/milling/side_cut.hpp"
+#include "sim/toolpath/machine.hpp"
+
+namespace swarf::engine {
+
+struct StockSettings {
+  std::optional<sim::Box> box;     // guessed when absent
+  std::optional<double> voxel_mm;  // chosen from the tools and the box when absent
+
+  bool operator==(const StockSettings&) const = default;
+};
+
+struct Scene {
+  std::string source;            // the file or built-in name it came from, for titles and messages
+  std::vector<sim::Tool> tools;  // those that a program uses and that are missing here are guessed
+  sim::Material material;
+  sim::SideCut cut;  // what is machined when there is no program
+  StockSettings stock;
+  sim::Machine machine;
+  std::string program_file;  // empty for none; "builtin:NAME" for one that ships with swarf
+
+  bool operator==(const Scene&) const = default;
+};
+
+// `source` is a .toml file, a G-code file or the name of a built-in scene. Each setting reads
+// "table.key=value". Throws InputError.
+Scene load_scene(const std::string& source, const std::vector<std::string>& settings = {});
+
+// Throws InputError, naming the key, unless every value is one that can be simulated.
+void check_scene(const Scene& scene);
+
+struct BuiltInScene {
+  std::string name;
+  std::string description;
+};
+std::vector<BuiltInScene> built_in_scenes();
+inline constexpr const char* default_scene = "pocket";
+
+std::vector<sim::Material> material_presets();
+
+}  // namespace swarf::engine

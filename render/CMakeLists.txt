@@ -1,0 +1,10 @@
+pkg_check_modules(epoxy REQUIRED IMPORTED_TARGET epoxy)
+pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
+pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
+
+swarf_sources(sources .)
+add_library(swarf_render STATIC ${sources})
+swarf_embed(swarf_render ${PROJECT_SOURCE_DIR}/shaders shaders)
+target_include_directories(swarf_render PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(swarf_render PUBLIC glm::glm PkgConfig::epoxy PkgConfig::imgui PkgConfig::stb
+                      PRIVATE fmt::fmt)

@@ -1,0 +1,33 @@
+// Writes a file whole or not at all.
+#pragma once
+
+#include <cstdio>
+#include <string>
+#include <string_view>
+
+namespace swarf::sim {
+
+// Bytes go to a temporary file beside `path`, which commit() renames into place. Without commit() the old
+// file stays as it was. A device or pipe is written directly. Failures throw InputError.
+class AtomicFile {
+ public:
+  explicit AtomicFile(const std::string& path);
+  ~AtomicFile();
+  AtomicFile(const AtomicFile&) = delete;
+  AtomicFile& operator=(const AtomicFile&) = delete;
+
+  void write(std::string_view bytes);
+  void commit();
+
+ private:
+  [[noreturn]] void fail() const;
+
+  std::string name_;       // as the user gave it
+  std::string target_;     // with symbolic links followed
+  std::string temporary_;  // empty when writing directly, and once committed
+  std::FILE* file_ = nullptr;
+};
+
+void write_file(const std::string& path, std::string_view bytes);
+
+}  // namespace swarf::sim

@@ -1,0 +1,65 @@
+// The tooth scale: the chip and force of every flute slice, through time.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "sim/base/geometry.hpp"
+#include "sim/cutter/engagement.hpp"
+#include "sim/cutter/tool.hpp"
+#include "sim/milling/material.hpp"
+
+namespace swarf::sim {
+
+// What is constant about a tool, worked out once.
+struct CutterModel {
+  Tool tool;
+};
+CutterModel make_cutter_model(const Tool& tool);
+
+// What holds for one stock step. Vectors are in the tool frame.
+struct CutConditions {
+  double spindle_rpm = 0;  // positive is clockwise from above; negative turns a left-hand tool; 0 is stopped
+  Vec3 feed_mm_per_tooth{0};
+  Engagement engagement;
+};
+
+// The conditions cut into slices, ready to step.
+struct CutPlan;
+std::shared_ptr<const CutPlan> plan_cut(const CutterModel& cutter, const Material& material,
+                                        const CutConditions& conditions);
+
+// What changes. It is carried from plan to plan, and copied for checkpoints.
+struct ToothState {
+  double time_s = 0;
+  double spindle_rad = 0;  // the first flute's angle at the tip, in [0, 2π)
+  std::int64_t tooth_passes = 0;
+};
+
+// One instant. Forces act on the tool, in the tool frame.
+struct ToothSample {
+  double time_s = 0;
+  float spindle_rad = 0;
+  glm::vec3 force_n{0};
+  float torque_nm = 0;
+  float power_w = 0;
+  float chip_mm = 0;  // the thickest on any slice
+};
+
+// Takes every whole time step that ends by until_s, appending one sample for each. The result is the same
+// however the time is divided between calls.
+void run_teeth(const CutPlan& plan, ToothState& state, double until_s, std::vector<ToothSample>& samples);
+
+// A flute slice that is cutting.
+struct ChipSlice {
+  int flute = 0;
+  double from_edge_mm = 0;
+  double to_edge_mm = 0;
+  double angle_rad = 0;
+  double entry_rad = 0;  // where this slice began the chip
+  double thickness_mm = 0;
+};
+std::vector<ChipSlice> chips_now(const CutPlan& plan, const ToothState& state);
+
+}  // namespace swarf::sim

@@ -1,0 +1,38 @@
+// One timed motion of the tool's tip, in part coordinates.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "sim/base/geometry.hpp"
+
+namespace swarf::sim {
+
+enum class MoveKind : std::uint8_t { rapid, feed, dwell };
+
+// An arc or helix.
+struct Arc {
+  Vec3 centre_mm{0};    // level with the move's start, along the normal
+  int normal_axis = 2;  // 0, 1 or 2 for x, y or z
+  double turn_rad = 0;  // counter-clockwise seen from the positive normal; may pass a full turn
+};
+
+struct Move {
+  MoveKind kind = MoveKind::rapid;
+  int line = 0;  // of the program, from 1
+  int tool_number = 1;
+  Vec3 from_mm{0};
+  Vec3 to_mm{0};
+  std::optional<Arc> arc;
+  double duration_s = 0;   // at the programmed feed, with no acceleration
+  double spindle_rpm = 0;  // positive is clockwise (M3), negative M4, 0 stopped
+};
+
+double length_mm(const Move& move);
+// The tip after this fraction of the move. Exactly from_mm at 0 and to_mm at 1.
+Vec3 point_at(const Move& move, double fraction);
+// How many equal chords stay within the tolerance of the move; 1 for a straight one.
+int chord_count(const Move& move, double tolerance_mm);
+Box bounds(const Move& move);
+
+}  // namespace swarf::sim

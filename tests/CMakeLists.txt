@@ -1,0 +1,33 @@
+find_package(Catch2 2 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+# Catch2's macros compile several times faster unoptimised; the code under test is still optimised.
+add_compile_options(-O0)
+
+swarf_sources(support_sources support)
+add_library(swarf_test_support OBJECT ${support_sources})
+target_include_directories(swarf_test_support PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(swarf_test_support PUBLIC Catch2::Catch2 fmt::fmt glm::glm)
+
+# One program a folder, named after it: tests/sim/stock becomes test_stock.
+function(swarf_tests folder)
+  swarf_sources(sources ${folder})
+  if(NOT sources)
+    return()
+  endif()
+  cmake_path(GET folder FILENAME name)
+  add_executable(test_${name} ${sources})
+  target_link_libraries(test_${name} PRIVATE swarf_test_support ${ARGN})
+  add_test(NAME ${name} COMMAND test_${name})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 900 ENVIRONMENT "SWARF_PROGRAM=${PROJECT_BINARY_DIR}/swarf")
+endfunction()
+
+file(GLOB sim_folders CONFIGURE_DEPENDS LIST_DIRECTORIES true sim/*)
+foreach(folder IN LISTS sim_folders)
+  swarf_tests(${folder} swarf_sim)
+endforeach()
+swarf_tests(engine swarf_engine)
+swarf_tests(render swarf_render)
+swarf_tests(tools/view swarf_app)
+swarf_tests(tools/commands nlohmann_json::nlohmann_json)
+swarf_tests(tools/window swarf_app)
