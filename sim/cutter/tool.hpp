@@ -1,11 +1,16 @@
 // A milling tool as the user describes it.
 #pragma once
 
+#include <optional>
 #include <string>
+#include <vector>
+
+#include "sim/cutter/mode.hpp"
 
 namespace swarf::sim {
 
 enum class ToolShape { flat, ball, bull, cone };
+enum class ToolSection { fluted, solid };
 
 // Heights run from the tip. The flutes end at flute_length_mm, and the holder starts at overhang_mm.
 struct Tool {
@@ -22,6 +27,19 @@ struct Tool {
   double shank_diameter_mm = 10;
   double holder_diameter_mm = 30;
   double holder_length_mm = 40;
+
+  double runout_um = 0;         // how far the tool's axis lies from the spindle's
+  double runout_angle_deg = 0;  // clockwise from the first flute at the tip
+  double youngs_modulus_gpa = 200;
+  double density_kg_per_m3 = 8600;
+  ToolSection section = ToolSection::fluted;
+  double core_ratio = 0.6;      // the diameter at the bottom of the flutes, over diameter_mm
+  double damping_ratio = 0.03;  // of each of the beam's modes
+  // Springs at the holder's face. Where one is absent, the holder is rigid that way.
+  std::optional<double> holder_stiffness_n_per_m;
+  std::optional<double> holder_tilt_stiffness_nm_per_rad;
+  // Measured modes replace the beam's. An axis with no mode is rigid, so an empty list is a rigid tool.
+  std::optional<std::vector<Mode>> modes;
 
   double radius_mm() const { return diameter_mm / 2; }
   bool operator==(const Tool&) const = default;
