@@ -6,17 +6,12 @@
 #include <vector>
 
 #include "sim/base/geometry.hpp"
+#include "sim/cutter/cutter_model.hpp"
 #include "sim/cutter/engagement.hpp"
 #include "sim/cutter/tool.hpp"
 #include "sim/milling/material.hpp"
 
 namespace swarf::sim {
-
-// What is constant about a tool, worked out once.
-struct CutterModel {
-  Tool tool;
-};
-CutterModel make_cutter_model(const Tool& tool);
 
 // What holds for one stock step. Vectors are in the tool frame.
 struct CutConditions {
@@ -25,10 +20,15 @@ struct CutConditions {
   Engagement engagement;
 };
 
+// Time steps sized to keep up with a program, or finer ones to study one cut.
+enum class Resolution { program, fine };
+
 // The conditions cut into slices, ready to step.
 struct CutPlan;
 std::shared_ptr<const CutPlan> plan_cut(const CutterModel& cutter, const Material& material,
-                                        const CutConditions& conditions);
+                                        const CutConditions& conditions,
+                                        Resolution resolution = Resolution::program);
+double time_step_s(const CutPlan& plan);
 
 // What changes. It is carried from plan to plan, and copied for checkpoints.
 struct ToothState {

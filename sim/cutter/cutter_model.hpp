@@ -1,0 +1,25 @@
+// What is constant about a tool, worked out once.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "sim/cutter/mode.hpp"
+#include "sim/cutter/tool.hpp"
+
+namespace swarf::sim {
+
+struct CutterModel {
+  Tool tool;
+  // The measured modes, or those of the beam that matter for cutting. Empty for a rigid tool.
+  std::vector<Mode> modes;
+  // For each of the beam's modes, its motion at even heights from the tip to the holder. Empty if measured.
+  std::vector<std::vector<double>> shapes;
+};
+CutterModel make_cutter_model(const Tool& tool);
+
+// How far cutter.modes[mode] moves at this height when it moves 1 at the tip. A measured mode moves 1 at
+// every height.
+double mode_shape(const CutterModel& cutter, std::size_t mode, double height_mm);
+
+}  // namespace swarf::sim
