@@ -13,6 +13,8 @@ struct GuessedTool {
   Tool tool;
   int line = 0;       // the comment that describes it; 0 if there is none
   std::string basis;  // one sentence for the user: what was read and what was assumed
+  // Its G41/G42 must shift nothing: read the program with ReadOptions::wear_compensation.
+  bool wear_compensation = false;
 };
 
 // One tool for each number that the moves use, in order of first use, long enough for the program's depth.

@@ -16,6 +16,10 @@ namespace swarf::sim {
 struct Program {
   std::vector<Move> moves;  // each starts where the last one ended
   std::vector<Warning> warnings;
+  double home_z_mm = 0;                // the height that stands for the top of travel; above every other move
+  Vec3 work_origin_mm{0};              // of the coordinates in force at the first feed move
+  double unit_mm = 1;                  // at the first feed move: 1, or 25.4 for inches
+  std::vector<int> compensated_tools;  // those that move under G41 or G42
 };
 
 struct ReadOptions {
@@ -25,6 +29,10 @@ struct ReadOptions {
   std::vector<Tool> tools;
   // The top of the stock. Home positions, and the approach to the first position, stay above it.
   std::optional<double> stock_top_mm;
+  // The path is the tool's centre already, and G41/G42 only allow for wear, so they shift nothing.
+  bool wear_compensation = false;
+  // Skip the lines that start with '/'.
+  bool block_delete = false;
 };
 
 // `text` is decoded already (text_file.hpp). Throws InputError naming the line.

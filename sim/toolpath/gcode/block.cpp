@@ -1,0 +1,79 @@
+#include "sim/toolpath/gcode/block.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "sim/toolpath/gcode/expression.hpp"
+
+namespace swarf::sim::gcode {
+namespace {
+
+constexpr std::size_t max_codes_a_line = 32;
+
+[[noreturn]] void refuse(std::string_view code) {
+  if (code.starts_with(",R") || code.starts_with(",C")) {
+    throw Fault("automatic corner rounding and chamfering (,R and ,C) are not supported");
+  }
+  if (code.size() > 1 && code[0] == ',' && is_digit(code[1])) {
+    throw Fault("a number has a decimal comma; G-code needs a point");
+  }
+  throw Fault(fmt::format("{} is not G-code; a comment needs brackets or a ';'", quoted(code)));
+}
+
+}  // namespace
+
+std::string g_name(int code) {
+  return code % 10 == 0 ? fmt::format("G{}", code / 10) : fmt::format("G{}.{}", code / 10, code % 10);
+}
+
+void Block::read(std::string_view code, Parameters& parameters) {
+  present_ = pointless_ = 0;
+  g_codes_.clear();
+  m_codes_.clear();
+  assignments_.clear();
+  while (!code.empty()) {
+    if (!take(code, "#")) {
+      read_word(code, parameters);
+      continue;
+    }
+    const Variable variable = take_variable(code, parameters);
+    if (!take(code, "=")) throw Fault(fmt::format("expected '=' but found {}", quoted(code)));
+    assignments_.emplace_back(variable, take_expression(code, parameters));
+  }
+  for (const auto& [variable, value] : assignments_) parameters.set(variable, value);
+}
+
+void Block::read_word(std::string_view& code, const Parameters& parameters) {
+  const char letter = code.front();
+  const bool is_text = code.size() > 1 && is_letter(code[1]) && code.find('[') == std::string_view::npos;
+  if (!is_letter(letter) || is_text) refuse(code);
+  code.remove_prefix(1);
+  const std::string_view before = code;
+  const Value value = take_value(code, parameters);
+  if (!value) return;
+  if (letter == 'G') {
+    if (*value < 0 || *value > 9999 || std::abs(*value * 10 - std::round(*value * 10)) > 1e-3) {
+      throw Fault(fmt::format("G{:g} is not supported", *value));
+    }
+    g_codes_.push_back(static_cast<int>(std::lround(*value * 10)));
+  } else if (letter == 'M' && !has_g(G(65))) {
+    m_codes_.push_back(whole_number(*value, "an M code"));
+  } else {
+    if (has(letter)) throw Fault(fmt::format("the line has two {} words", letter));
+    present_ |= bit(letter);
+    values_[letter - 'A'] = *value;
+    const std::string_view written = before.substr(0, before.size() - code.size());
+    if (std::ranges::none_of(written, [](char c) { return c == '.' || c == '#' || c == '['; })) {
+      pointless_ |= bit(letter);
+    }
+  }
+  if (g_codes_.size() + m_codes_.size() > max_codes_a_line)
+    throw Fault("the line has too many G and M codes");
+}
+
+int Block::whole(char letter, int otherwise) const {
+  return has(letter) ? whole_number(get(letter), std::string_view(&letter, 1)) : otherwise;
+}
+
+}  // namespace swarf::sim::gcode

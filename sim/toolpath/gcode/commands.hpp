@@ -1,0 +1,35 @@
+// What the codes do. execute() calls the rest, which are spread over files by family.
+#pragma once
+
+#include "sim/toolpath/gcode/control.hpp"
+
+namespace swarf::sim::gcode {
+
+// interpreter.cpp: one block, in the order of RS274/NGC.
+void execute(Control& control, const Block& block);
+
+// modes.cpp: true if the G code only sets a mode or has no effect on the path.
+bool set_mode(Control& control, const Block& block, int code);
+
+// offsets.cpp: true if the G code belongs to the family.
+bool select_work_offset(Control& control, const Block& block, int code);
+bool change_frames(Control& control, const Block& block, int code);  // G10, G50 to G52, G68, G69, G92
+
+// cycles.cpp
+bool is_cycle(int code);
+void run_cycle(Control& control, const Block& block);
+void run_rigid_tap(Control& control, const Block& block);                        // G33.1
+void run_circular_pocket(Control& control, const Block& block, bool clockwise);  // G12, G13
+
+// system_variables.cpp
+class ControlVariables : public SystemVariables {
+ public:
+  explicit ControlVariables(Control& control) : control_(control) {}
+  Value read(const Variable& variable) const override;
+  bool write(int number, double value) override;
+
+ private:
+  Control& control_;
+};
+
+}  // namespace swarf::sim::gcode

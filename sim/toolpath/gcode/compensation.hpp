@@ -1,0 +1,43 @@
+// G41 and G42: turns the programmed contour into the path of the tool's centre, and times each move.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/toolpath/move.hpp"
+
+namespace swarf::sim::gcode {
+
+// A move that has no duration yet, unless it is a dwell.
+struct Step {
+  Move move;
+  double speed_mm_per_min = 0;
+};
+
+class Compensator {
+ public:
+  explicit Compensator(std::vector<Move>& moves) : moves_(moves) {}
+
+  // Positive keeps the tool to the left of the contour, and 0 on it. A change ends the contour so far.
+  void set_offset(double offset_mm);
+  void add(const Step& step);
+  // Ends the contour, square to its last move.
+  void flush();
+
+ private:
+  void begin(const Step& step);
+  void turn_corner(const Step& next);
+  void release(const Vec2& end_mm);
+  void emit_in_place(Step step);
+  void emit(Step step);
+  Vec2 tip(const Step& step) const;
+
+  std::vector<Move>& moves_;
+  double offset_mm_ = 0;
+  // The last move in the plane, whose end depends on the next, and the plunges and dwells that follow it.
+  std::optional<Step> held_;
+  std::vector<Step> waiting_;
+  bool held_is_entry_ = false;
+};
+
+}  // namespace swarf::sim::gcode

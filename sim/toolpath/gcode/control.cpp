@@ -1,0 +1,150 @@
+#include "sim/toolpath/gcode/control.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace swarf::sim::gcode {
+namespace {
+
+constexpr double max_dwell_s = 1e6;
+// With no sign of the dialect, a whole P from this size up is more likely milliseconds than seconds.
+constexpr double min_dwell_ms = 100;
+constexpr double chord_tolerance_mm = 1e-4;
+
+double feed_mm_per_min(const Control& control, const Move& move) {
+  const Modes& modes = control.modes;
+  if (modes.feed <= 0) {
+    throw Fault(modes.feed_mode == FeedMode::inverse_time
+                    ? "under G93 every feed move needs its own F word"
+                    : "this move has no feed rate; give an F above zero");
+  }
+  if (modes.feed_mode == FeedMode::per_minute) return modes.feed;
+  if (modes.feed_mode == FeedMode::inverse_time) {
+    const double length = length_mm(move);
+    return length > 1e-9 ? modes.feed * length : 1;
+  }
+  if (control.motion.spindle_rpm() == 0) throw Fault("a feed per revolution needs the spindle to turn");
+  return modes.feed * std::abs(control.motion.spindle_rpm());
+}
+
+}  // namespace
+
+glm::bvec3 axes_in(const Block& block) { return {block.has('X'), block.has('Y'), block.has('Z')}; }
+
+Control::Control(const ReadOptions& read_options, const Dialect& found, Report& messages, Program& result)
+    : options(read_options),
+      dialect(found),
+      report(messages),
+      program(result),
+      motion(options, report, program) {
+  for (int i = 0; const Vec3& origin : options.machine.work_offsets_mm) {
+    if (origin != Vec3(0)) frames.offsets[i].origin_mm = origin;
+    ++i;
+  }
+  motion.assume(frames.to_part(Vec3(0)));
+  if (!dialect.has_z)
+    motion.fix_height(std::max(motion.position_mm().z, options.stock_top_mm.value_or(-infinity)));
+  if (!dialect.mentions_spindle) turn_spindle(1);
+}
+
+Vec3 Control::vector_mm(const Block& block, std::string_view letters, Vec3 otherwise) const {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (block.has(letters[axis])) otherwise[axis] = length_mm(block, letters[axis]);
+  }
+  return otherwise;
+}
+
+Target Control::target(const Block& block) {
+  const Vec3 here = position_mm();
+  Target result{modes.incremental ? here + vector_mm(block, "XYZ", Vec3(0)) : vector_mm(block, "XYZ", here),
+                axes_in(block)};
+  if (!modes.polar || !block.has_any("XY")) return result;
+  // G16: X is a radius and Y an angle, about the origin or, for an incremental radius, about the tool.
+  if (modes.normal_axis != 2) throw Fault("polar coordinates (G16) are supported only in the XY plane");
+  if (block.has('Y')) polar_angle_rad = radians(block.get('Y')) + (modes.incremental ? polar_angle_rad : 0);
+  const Vec2 pole = modes.incremental && block.has('X') ? Vec2(here) : Vec2(0);
+  const double radius = block.has('X') ? length_mm(block, 'X') : glm::length(Vec2(here));
+  result.point_mm =
+      Vec3(pole + radius * Vec2(std::cos(polar_angle_rad), std::sin(polar_angle_rad)), result.point_mm.z);
+  result.given.x = result.given.y = true;
+  return result;
+}
+
+Target Control::to_part(const Target& target) const {
+  Target result{frames.to_part(target.point_mm), target.given};
+  if (frames.rotated()) result.given.x = result.given.y = target.given.x || target.given.y;
+  // An axis that is not given must not pick up rounding from the trip through the frames.
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!result.given[axis]) result.point_mm[axis] = motion.position_mm()[axis];
+  }
+  return result;
+}
+
+double Control::dwell_s(const Block& block) {
+  double seconds = block.has('P') ? block.get('P') : block.get('X', block.get('U'));
+  const bool is_count = block.lacks_point('P') || (dialect.fanuc && block.get('P') >= min_dwell_ms);
+  if (is_count && seconds > 0 && !dialect.linuxcnc) {
+    if (dialect.fanuc || seconds >= min_dwell_ms) {
+      report.warn("milliseconds", "a dwell's P is read as milliseconds, as on Fanuc and Haas");
+      seconds /= 1000;
+    } else {
+      report.warn("seconds", "a dwell's P is read as seconds, as on LinuxCNC and GRBL");
+    }
+  }
+  if (seconds < 0 || seconds > max_dwell_s) throw Fault("a dwell must last from 0 to a million seconds");
+  return seconds;
+}
+
+double Control::tool_radius_mm(const Block& block) const {
+  const int entry = block.whole('D', motion.tool_number());
+  if (block.has('D') && entry == 0) return 0;
+  const double wear = radius_wear_mm.contains(entry) ? radius_wear_mm.at(entry) : 0;
+  if (radii_mm.contains(entry)) return radii_mm.at(entry) + wear;
+  if (options.wear_compensation) return wear;
+  for (const int number : {entry, motion.tool_number()}) {
+    const auto tool = std::ranges::find(options.tools, number, &Tool::number);
+    if (tool != options.tools.end()) return tool->radius_mm() + wear;
+  }
+  return wear;
+}
+
+void Control::turn_spindle(int sense) {
+  modes.spindle_sense = sense;
+  motion.set_spindle(sense * speed_rpm());
+}
+
+void Control::feed(const Target& target, const std::optional<Arc>& arc) {
+  if (!motion.has_fed()) {
+    program.work_origin_mm = frames.to_part(Vec3(0));
+    program.unit_mm = modes.unit_mm;
+    if (!dialect.has_z)
+      report.warn("no Z", "the program never moves Z, so the tool skims the top of the stock");
+  }
+  if (modes.speed_rpm == 0 && motion.spindle_rpm() != 0 && !report.has_warned("speed")) {
+    report.warn("speed", fmt::format("no spindle speed is given; {:g} rpm is assumed", speed_rpm()));
+  }
+  const Target end = to_part(target);
+  Move move{.from_mm = motion.position_mm(), .to_mm = end.point_mm, .arc = arc};
+  if (!arc) return motion.feed(end, feed_mm_per_min(*this, move));
+  const Vec3 stretch = frames.stretch();
+  const double along_u = stretch[(arc->normal_axis + 1) % 3];
+  const double along_v = stretch[(arc->normal_axis + 2) % 3];
+  if (std::abs(along_u) != std::abs(along_v))
+    throw Fault("an arc cannot be scaled differently on its two axes");
+  if (arc->normal_axis == 2 || !frames.rotated()) {
+    move.arc->centre_mm = frames.to_part(arc->centre_mm);
+    if (along_u != along_v) move.arc->turn_rad = -arc->turn_rad;
+    return motion.feed(end, feed_mm_per_min(*this, move), move.arc);
+  }
+  // Rotated about Z, an upright arc is in none of the three planes, so it becomes chords.
+  const Move upright{.from_mm = position_mm(), .to_mm = target.point_mm, .arc = arc};
+  const double speed = feed_mm_per_min(*this, upright);
+  const int chords = chord_count(upright, chord_tolerance_mm);
+  for (int i = 1; i <= chords; ++i) {
+    motion.feed({frames.to_part(point_at(upright, static_cast<double>(i) / chords)), glm::bvec3(true)},
+                speed);
+  }
+}
+
+}  // namespace swarf::sim::gcode

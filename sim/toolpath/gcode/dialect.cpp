@@ -1,0 +1,92 @@
+#include "sim/toolpath/gcode/dialect.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace swarf::sim::gcode {
+namespace {
+
+class Survey {
+ public:
+  void read(std::string_view code, int line) {
+    line_ = line;
+    if (code.starts_with('$') || code.starts_with('%')) return;
+    if (code.starts_with('O') || code.starts_with(':')) {
+      const bool has_keyword = code.size() > 1 && is_letter(code.back());
+      (has_keyword || code.find('[') != std::string_view::npos ? found_.linuxcnc : found_.fanuc) = true;
+    }
+    found_.macro_b |= code.starts_with("IF[") || code.starts_with("WHILE[") || code.starts_with("GOTO");
+    whole_line_ = code;
+    while (!code.empty()) read_word(code);
+  }
+
+  Dialect result() {
+    found_.macro_b &= !found_.linuxcnc;
+    found_.fanuc = (found_.fanuc || found_.macro_b) && !found_.linuxcnc;
+    if (has_y_) found_.lathe_line = 0;
+    return found_;
+  }
+
+ private:
+  void read_word(std::string_view& code) {
+    const char letter = code.front();
+    code.remove_prefix(1);
+    if (letter == '#' && code.starts_with('<')) {
+      found_.linuxcnc = true;
+      code.remove_prefix(std::min(code.find('>'), code.size()));
+    }
+    if (!is_letter(letter)) return;
+    if (!code.empty() && is_letter(code.front())) {  // a keyword, not a word
+      while (!code.empty() && is_letter(code.front())) code.remove_prefix(1);
+      return;
+    }
+    if (!take(code, "-")) take(code, "+");
+    const std::string_view before = code;
+    const double value = std::min(take_number(code).value_or(-1), 1e6);
+    const std::string_view digits = before.substr(0, before.size() - code.size());
+    found_.trailing_points |= digits.ends_with('.');
+    found_.mentions_spindle |= letter == 'S';
+    found_.has_z |= letter == 'Z';
+    has_y_ |= letter == 'Y';
+    if (letter == 'G') read_g(static_cast<int>(std::lround(value * 10)));
+    if (letter == 'M') read_m(value);
+    // T0101 is a turret's station and offset.
+    if (letter == 'T' && digits.size() == 4 && digits.substr(0, 2) == digits.substr(2)) mark_lathe();
+  }
+
+  void read_g(int tenths) {
+    const auto has = [&](char letter) { return whole_line_.find(letter) != std::string_view::npos; };
+    found_.macro_b |= tenths == 650;
+    has_plane_ |= tenths == 170 || tenths == 180 || tenths == 190;
+    const bool radius_mode = (tenths == 70 || tenths == 80) && !has('P');
+    const bool roughing = tenths >= 700 && tenths <= 722 && (has('Q') || has('U'));
+    const bool implied_plane = (tenths == 20 || tenths == 30) && !has_plane_ && has('K') && !has('J');
+    if (radius_mode || roughing || implied_plane || tenths == 960 || tenths == 970) mark_lathe();
+  }
+
+  void read_m(double code) {
+    found_.has_m6 |= code == 6;
+    found_.mentions_spindle |= code == 3 || code == 4 || code == 13 || code == 14;
+    found_.fanuc |= code == 29 || code == 97;
+  }
+
+  void mark_lathe() {
+    if (found_.lathe_line == 0) found_.lathe_line = line_;
+  }
+
+  Dialect found_;
+  std::string_view whole_line_;
+  int line_ = 0;
+  bool has_y_ = false;
+  bool has_plane_ = false;
+};
+
+}  // namespace
+
+Dialect survey(const Source& source) {
+  Survey reader;
+  for (std::size_t i = 0; i < source.size(); ++i) reader.read(source.code(i), source.line(i).number);
+  return reader.result();
+}
+
+}  // namespace swarf::sim::gcode

@@ -1,0 +1,368 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "sim/toolpath/gcode/arcs.hpp"
+#include "sim/toolpath/gcode/commands.hpp"
+
+namespace swarf::sim::gcode {
+namespace {
+
+constexpr double max_speed_rpm = 1e6;
+constexpr int max_turns = 10000;
+constexpr std::size_t max_ignored_codes = 100;
+// What rounding to 0.01 mm or 0.001 inch can do to an arc's radius.
+constexpr double metric_arc_tolerance_mm = 0.03;
+constexpr double inch_arc_tolerance_mm = 0.075;
+
+// The block's G codes that do more than set a mode.
+struct Actions {
+  std::optional<int> motion;
+  std::optional<int> cycle;
+  std::optional<int> compensation;
+  std::optional<int> axis_user;  // takes the axis words for itself
+};
+
+[[noreturn]] void refuse_g(int code) {
+  const std::string name = g_name(code);
+  switch (code) {
+    case G(7):
+    case G(32):
+    case G(33):
+    case G(50):
+    case G(71, 1):
+    case G(71, 2):
+    case G(72, 1):
+    case G(72, 2):
+    case G(96):
+      throw Fault(name + " is not supported: this looks like a lathe program");
+    case G(43, 4):
+    case G(43, 5):
+    case G(53, 1):
+    case G(68, 2):
+    case G(234):
+    case G(254):
+      throw Fault(name + " is not supported: it needs rotary axes");
+    case G(31):
+    case G(38, 2):
+    case G(38, 3):
+    case G(38, 4):
+    case G(38, 5):
+      throw Fault(name + " is not supported: there is no probe");
+    default:
+      throw Fault(name + " is not supported");
+  }
+}
+
+void choose(std::optional<int>& slot, int code) {
+  if (slot && *slot != code)
+    throw Fault(fmt::format("{} and {} cannot share a line", g_name(*slot), g_name(code)));
+  slot = code;
+}
+
+Actions read_g_codes(Control& control, const Block& block) {
+  Actions actions;
+  for (const int code : block.g_codes()) {
+    switch (code) {
+      case G(0):
+      case G(1):
+      case G(2):
+      case G(3):
+        choose(actions.motion, code);
+        break;
+      case G(40):
+      case G(41):
+      case G(41, 1):
+      case G(42):
+      case G(42, 1):
+        actions.compensation = code;
+        break;
+      case G(4):
+      case G(10):
+      case G(12):
+      case G(13):
+      case G(22):
+      case G(28):
+      case G(28, 1):
+      case G(30):
+      case G(30, 1):
+      case G(33, 1):
+      case G(43, 1):
+      case G(43, 2):
+      case G(50, 1):
+      case G(51):
+      case G(51, 1):
+      case G(52):
+      case G(53):
+      case G(68):
+      case G(92):
+      case G(100):
+      case G(101):
+        choose(actions.axis_user, code);
+        break;
+      case G(50):
+        if (block.has('S') && block.g_codes().size() == 1 && block.m_codes().empty()) refuse_g(code);
+        [[fallthrough]];
+      case G(69):
+      case G(92, 1):
+      case G(92, 2):
+      case G(92, 3):
+        change_frames(control, block, code);
+        break;
+      default:
+        if (is_cycle(code)) {
+          choose(actions.cycle, code);
+        } else if (!set_mode(control, block, code)) {
+          refuse_g(code);
+        }
+    }
+  }
+  return actions;
+}
+
+void check_words(Control& control, const Block& block, const Actions& actions) {
+  if (block.has('E') && !block.has_g(G(187)) && block.m_codes().empty()) {
+    throw Fault("E words are not supported: G-code numbers have no exponent, and a mill has no extruder");
+  }
+  if (block.has_any("UVW") && actions.axis_user != G(4)) {
+    throw Fault("the U, V and W axes are not supported: this looks like a lathe program");
+  }
+  const bool means_axes = !actions.axis_user || actions.axis_user == G(53);
+  if (!means_axes) return;
+  for (const char letter : {'A', 'B', 'C'}) {
+    if (block.get(letter) != 0)
+      throw Fault(fmt::format("{} turns a rotary axis, which is not supported", letter));
+  }
+  if (!control.dialect.trailing_points || control.dialect.linuxcnc) return;
+  for (const char letter : {'X', 'Y', 'Z'}) {
+    if (!block.lacks_point(letter) || block.get(letter) == 0) continue;
+    control.report.warn("point",
+                        "a length with no decimal point is read as whole millimetres or inches; some Fanuc "
+                        "and Haas controls would read it in their smallest step");
+  }
+}
+
+void set_feed_and_speed(Control& control, const Block& block) {
+  Modes& modes = control.modes;
+  if (block.get('F') < 0) throw Fault("the feed rate is negative");
+  if (modes.feed_mode == FeedMode::inverse_time) {
+    modes.feed = block.get('F');
+  } else if (block.has('F')) {
+    modes.feed = control.length_mm(block, 'F');
+  }
+  if (!block.has('S')) return;
+  if (block.get('S') < 0 || block.get('S') > max_speed_rpm)
+    throw Fault("the spindle speed must be from 0 to a million rpm");
+  modes.speed_rpm = block.get('S');
+  control.turn_spindle(modes.spindle_sense);
+}
+
+void change_tool(Control& control, const Block& block) {
+  if (block.has('T')) control.selected_tool = block.whole('T');
+  if (block.has_m(61) && block.has('Q')) return control.motion.change_tool(block.whole('Q'));
+  if (block.has_m(6)) {
+    control.motion.change_tool(control.selected_tool.value_or(control.motion.tool_number()));
+    if (control.dialect.mentions_spindle) control.turn_spindle(0);
+  } else if (block.has('T') && !control.dialect.has_m6) {
+    control.report.warn("T", "the program has no M6, so each T word changes the tool, as on GRBL");
+    if (!control.motion.has_fed() || *control.selected_tool != control.motion.tool_number()) {
+      control.motion.change_tool(*control.selected_tool);
+    }
+  }
+}
+
+// Returns true if the spindle is to stop once the block's motion is over.
+bool run_m_codes(Control& control, const Block& block) {
+  bool stops = false;
+  for (const int code : block.m_codes()) {
+    switch (code) {
+      case 3:
+      case 13:
+        control.turn_spindle(1);
+        break;
+      case 4:
+      case 14:
+        control.turn_spindle(-1);
+        break;
+      case 5:
+      case 19:
+        stops = true;
+        break;
+      case 128:
+      case 428:
+      case 430:
+        throw Fault(fmt::format("M{} is not supported: it needs rotary axes", code));
+      case 198:
+        throw Fault("M198 calls a program in another file, which is not supported");
+      // Pauses, coolant, override switches, rigid tapping's prelude, and what is done elsewhere.
+      case 0:
+      case 1:
+      case 2:
+      case 6:
+      case 7:
+      case 8:
+      case 9:
+      case 29:
+      case 30:
+      case 47:
+      case 48:
+      case 49:
+      case 61:
+      case 97:
+      case 98:
+      case 99:
+        break;
+      default:
+        if (control.dialect.linuxcnc && (code == 72 || code == 73)) {
+          throw Fault(fmt::format("M{}, which restores saved modes, is not supported", code));
+        }
+        if (control.report.warnings().size() > max_ignored_codes) break;
+        if (const std::string name = "M" + std::to_string(code); !control.report.has_warned(name)) {
+          control.report.warn(name, name + " is ignored");
+        }
+    }
+  }
+  return stops;
+}
+
+void set_compensation(Control& control, const Block& block, int code) {
+  control.compensating = code != G(40);
+  const bool by_diameter = code == G(41, 1) || code == G(42, 1);
+  if (by_diameter && !block.has('D')) throw Fault(g_name(code) + " needs D, the tool's diameter");
+  double radius = 0;
+  if (control.compensating)
+    radius = by_diameter ? control.length_mm(block, 'D') / 2 : control.tool_radius_mm(block);
+  if (!(std::abs(radius) < max_coordinate_mm)) throw Fault("the compensated tool's radius is too large");
+  if (radius != 0 && control.modes.normal_axis != 2)
+    throw Fault("G41 and G42 are supported only in the XY plane");
+  control.cutter_offset_mm = code < G(42) ? radius : -radius;
+}
+
+Arc read_arc(Control& control, const Block& block, const Vec3& to_mm) {
+  const Modes& modes = control.modes;
+  const ArcEnds ends{control.position_mm(), to_mm, modes.normal_axis, modes.motion == G(2),
+                     modes.unit_mm == 1 ? metric_arc_tolerance_mm : inch_arc_tolerance_mm};
+  if (block.has('R')) return arc_from_radius(ends, control.length_mm(block, 'R'));
+  const char u = "IJK"[(modes.normal_axis + 1) % 3];
+  const char v = "IJK"[(modes.normal_axis + 2) % 3];
+  if (!block.has(u) && !block.has(v)) {
+    throw Fault(fmt::format("an arc in the G{} plane needs {}, {} or R", 19 - modes.normal_axis,
+                            std::min(u, v), std::max(u, v)));
+  }
+  if (modes.centres == Centres::assumed_absolute) {
+    if (!block.has(u) || !block.has(v)) throw OpenArc("an absolute arc centre needs both its coordinates");
+    control.report.warn(
+        "centres", "I, J and K are read as absolute centres (G90.1), since the arcs close only that way");
+  }
+  const bool absolute = modes.centres == Centres::absolute || modes.centres == Centres::assumed_absolute;
+  const Arc arc = arc_from_centre(ends, absolute ? control.vector_mm(block, "IJK", ends.from_mm)
+                                                 : ends.from_mm + control.vector_mm(block, "IJK", Vec3(0)));
+  ++control.arcs_closed;
+  return arc;
+}
+
+void run_arc(Control& control, const Block& block) {
+  const Target target = control.target(block);
+  check_reach(target.point_mm);
+  Arc arc = read_arc(control, block, target.point_mm);
+  const bool p_is_taken = block.has_g(G(64)) || block.has_m(97) || block.has_m(98) || block.has_m(99);
+  const int turns = p_is_taken ? 1 : block.whole('P', 1);
+  if (turns < 1 || turns > max_turns)
+    throw Fault(fmt::format("an arc's P counts its turns, from 1 to {}", max_turns));
+  arc.turn_rad += std::copysign(two_pi * (turns - 1), arc.turn_rad);
+  control.feed(target, arc);
+}
+
+void run_motion(Control& control, const Block& block, const Actions& actions) {
+  const bool has_axes = block.has_any("XYZ");
+  if (control.cycle.code != 0) {
+    if (has_axes || actions.cycle || block.has('R')) run_cycle(control, block);
+    return;
+  }
+  const int motion = control.modes.motion.value_or(G(0));
+  if (motion >= G(2)) {
+    if (has_axes || block.has_any("IJKR")) run_arc(control, block);
+    return;
+  }
+  if (!has_axes) return;
+  if (!control.modes.motion)
+    control.report.warn("motion", "axis words come before any G0 or G1; G0 is assumed");
+  if (motion == G(1) && block.get('R') != 0)
+    throw Fault("corner rounding by R in a G1 move is not supported");
+  if (control.modes.incremental && block.has('Z') && !control.motion.known(2)) {
+    control.report.warn("start",
+                        "this incremental move starts from a position that the program has not given; it is "
+                        "taken to start at the origin, reached from above");
+  }
+  motion == G(0) ? control.rapid(control.target(block)) : control.feed(control.target(block));
+}
+
+// G28 and G30 pass through the block's point, then home its axes, or all of them if it names none.
+void return_home(Control& control, const Block& block, int code) {
+  Target via = control.target(block);
+  const glm::bvec3 axes = block.has_any("XYZABC") ? via.given : glm::bvec3(true);
+  for (int axis = 0; axis < 3 && control.modes.incremental; ++axis) {
+    via.given[axis] = block.get("XYZ"[axis]) != 0 && control.motion.known(axis);
+  }
+  if (via.given != glm::bvec3(false)) control.rapid(via);
+  if (axes == glm::bvec3(false)) return;
+  const auto stored = control.stored_homes_mm.find(code);
+  const bool is_stored = stored != control.stored_homes_mm.end();
+  const Vec3 home = is_stored ? stored->second : Vec3(0, 0, control.frames.to_part(Vec3(0)).z);
+  const Target target{glm::mix(control.motion.position_mm(), home, axes), axes};
+  is_stored ? control.motion.rapid(target) : control.motion.go_home(target);
+}
+
+void run_axis_user(Control& control, const Block& block, int code) {
+  Motion& motion = control.motion;
+  switch (code) {
+    case G(4):
+      motion.dwell(control.dwell_s(block));
+      break;
+    case G(12):
+    case G(13):
+      run_circular_pocket(control, block, code == G(12));
+      break;
+    case G(28):
+    case G(30):
+      return_home(control, block, code);
+      break;
+    case G(28, 1):
+    case G(30, 1):
+      if (motion.known(0) && motion.known(2)) control.stored_homes_mm[code - 1] = motion.position_mm();
+      break;
+    case G(33, 1):
+      run_rigid_tap(control, block);
+      break;
+    case G(53):
+      if (block.has_any("XYZ"))
+        motion.go_home({control.vector_mm(block, "XYZ", motion.position_mm()), axes_in(block)});
+      break;
+    default:
+      change_frames(control, block, code);  // or a stroke limit or tool length, which change nothing
+  }
+}
+
+}  // namespace
+
+void execute(Control& control, const Block& block) {
+  const Actions actions = read_g_codes(control, block);
+  check_words(control, block, actions);
+  set_feed_and_speed(control, block);
+  change_tool(control, block);
+  const bool stops_spindle = run_m_codes(control, block);
+  if (actions.motion) {
+    control.modes.motion = actions.motion;
+    control.cycle = {};
+  }
+  if (actions.cycle) control.cycle.code = *actions.cycle;
+  if (actions.compensation) set_compensation(control, block, *actions.compensation);
+  const Vec3 stretch = control.frames.stretch();
+  control.motion.set_cutter_offset(stretch.x * stretch.y < 0 ? -control.cutter_offset_mm
+                                                             : control.cutter_offset_mm);
+  if (control.compensating) control.compensated_tools.insert(control.motion.tool_number());
+  actions.axis_user ? run_axis_user(control, block, *actions.axis_user) : run_motion(control, block, actions);
+  if (stops_spindle) control.turn_spindle(0);
+}
+
+}  // namespace swarf::sim::gcode

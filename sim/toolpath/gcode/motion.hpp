@@ -1,0 +1,73 @@
+// Moves the tool in part coordinates, and copes with not knowing where it starts or where home is.
+#pragma once
+
+#include <glm/vec3.hpp>
+
+#include "sim/toolpath/gcode/compensation.hpp"
+#include "sim/toolpath/gcode/report.hpp"
+#include "sim/toolpath/program.hpp"
+
+namespace swarf::sim::gcode {
+
+// A place, and which of its axes the program gave.
+struct Target {
+  Vec3 point_mm{0};
+  glm::bvec3 given{false};
+};
+
+// While an axis is unknown the tool waits at home height, and position_mm() holds the value assumed for it.
+class Motion {
+ public:
+  Motion(const ReadOptions& options, Report& report, Program& program);
+
+  const Vec3& position_mm() const { return position_mm_; }
+  bool known(int axis) const { return axis == 2 ? z_known_ : xy_known_; }
+  bool at_home_height() const;
+  bool has_fed() const { return has_fed_; }
+  int tool_number() const { return tool_number_; }
+
+  void set_spindle(double rpm) { spindle_rpm_ = rpm; }
+  double spindle_rpm() const { return spindle_rpm_; }
+  void set_cutter_offset(double offset_mm) { compensator_.set_offset(offset_mm); }
+  void change_tool(int number);
+  // Says where the tool is, without moving it.
+  void assume(const Vec3& position_mm);
+  // For a program that never moves Z: it works at this height.
+  void fix_height(double z_mm);
+
+  void rapid(const Target& target);
+  void feed(const Target& target, double speed_mm_per_min, std::optional<Arc> arc = {});
+  void dwell(double duration_s);
+  // Up to home height. The next feed or Z move comes back down.
+  void lift();
+  // Lifts, and leaves the given axes unknown.
+  void go_home(const Target& target);
+  // Gives home its height, now that the highest point is known.
+  void finish();
+
+ private:
+  void approach(const Target& target, double speed_mm_per_min, bool straight);
+  void travel(const Vec3& to_mm);
+  void add(MoveKind kind, const Vec3& to_mm, double speed_mm_per_min, const std::optional<Arc>& arc = {});
+  Move start_move(MoveKind kind) const;
+
+  const ReadOptions& options_;
+  Report& report_;
+  Program& program_;
+  Compensator compensator_;
+  Vec3 position_mm_{0};
+  std::optional<Vec3> reached_mm_;  // the end of the last move, before compensation
+  bool xy_known_ = false;
+  bool z_known_ = false;
+  bool wants_descent_ = false;
+  bool has_fed_ = false;
+  bool has_changed_tool_ = false;
+  int tool_number_ = 1;
+  double spindle_rpm_ = 0;
+  std::size_t steps_ = 0;
+};
+
+// Throws unless the point is within the reader's limits.
+void check_reach(const Vec3& point_mm);
+
+}  // namespace swarf::sim::gcode

@@ -1,0 +1,52 @@
+// The reader's faults, warnings and limits.
+#pragma once
+
+#include <cstddef>
+#include <set>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/base/error.hpp"
+
+namespace swarf::sim::gcode {
+
+inline constexpr std::size_t max_lines = 8'000'000;
+inline constexpr std::size_t max_moves = 4'000'000;
+// Work is counted in characters run, beyond one pass over the text, so that long lines cannot stretch it.
+inline constexpr std::size_t max_repeated_work = 150'000'000;
+inline constexpr std::size_t max_call_depth = 200;
+inline constexpr int max_bracket_depth = 64;
+inline constexpr double max_coordinate_mm = 1e5;
+
+// A defect in the program. read_program adds the file's name, and the running line if `line` is 0.
+struct Fault : std::runtime_error {
+  explicit Fault(const std::string& cause, int at_line = 0) : std::runtime_error(cause), line(at_line) {}
+  int line;
+};
+
+// An arc whose ends lie at different distances from its centre.
+struct OpenArc : Fault {
+  using Fault::Fault;
+};
+
+class Report {
+ public:
+  int line = 0;  // the one that is running
+
+  // Only the first warning on a topic is kept.
+  void warn(std::string_view topic, std::string_view message) {
+    if (has_warned(topic)) return;
+    topics_.emplace(topic);
+    warnings_.push_back({line, std::string(message)});
+  }
+  bool has_warned(std::string_view topic) const { return topics_.contains(topic); }
+  const std::vector<Warning>& warnings() const { return warnings_; }
+
+ private:
+  std::set<std::string, std::less<>> topics_;
+  std::vector<Warning> warnings_;
+};
+
+}  // namespace swarf::sim::gcode

@@ -1,0 +1,109 @@
+#include "sim/toolpath/gcode/source.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "sim/toolpath/gcode/report.hpp"
+
+namespace swarf::sim::gcode {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+
+// Brackets may nest. Where they do not balance, the first ')' ends the comment, as it does on a control.
+std::size_t comment_end(std::string_view line, std::size_t open, bool& balanced) {
+  int depth = 0;
+  for (std::size_t i = open; balanced && i < line.size(); ++i) {
+    depth += (line[i] == '(') - (line[i] == ')');
+    if (depth == 0) return i;
+  }
+  balanced = false;
+  return line.find(')', open);
+}
+
+// A sender's "*71". After a '#' the star may be a product.
+std::string_view without_checksum(std::string_view code) {
+  const std::size_t star = code.find_last_not_of("0123456789");
+  if (star == npos || code[star] != '*' || star + 1 == code.size() || code.find('#') != npos) return code;
+  return code.substr(0, star);
+}
+
+bool take_block_delete(std::string_view& code) {
+  if (!take(code, "/")) return false;
+  if (!code.empty() && is_digit(code.front())) code.remove_prefix(1);
+  return true;
+}
+
+int take_label(std::string_view& code) {
+  if (code.size() < 2 || code[0] != 'N' || !is_digit(code[1])) return -1;
+  code.remove_prefix(1);
+  return static_cast<int>(std::min(take_number(code).value_or(0), 2e9));
+}
+
+}  // namespace
+
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(line.size() + 1, text.size()));
+  return line;
+}
+
+bool take(std::string_view& text, std::string_view prefix) {
+  if (text.empty() || text.front() != prefix.front() || !text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
+std::optional<double> take_number(std::string_view& text) {
+  if (text.empty() || !(is_digit(text.front()) || text.front() == '.')) return std::nullopt;
+  double value = 0;
+  const auto [end, error] =
+      std::from_chars(text.data(), text.data() + text.size(), value, std::chars_format::fixed);
+  if (error != std::errc{}) return std::nullopt;
+  text.remove_prefix(end - text.data());
+  return value;
+}
+
+bool split_line(std::string_view line, std::string& code, std::string* comments) {
+  bool balanced = true;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const char c = line[i];
+    if (c == '(' || c == ';') {
+      const std::size_t end = c == '(' ? comment_end(line, i, balanced) : npos;
+      if (comments) comments->append(line.substr(i + 1, end - i - 1)).push_back(' ');
+      if (end == npos) return c == ';';
+      i = end;
+    } else if (c == '\xC2' && line.substr(i).starts_with("\u00A0")) {
+      ++i;
+    } else if (c == '\xE2' && line.substr(i).starts_with("\u2212")) {
+      code += '-';
+      i += 2;
+    } else if (c != ' ' && c != '\t' && c != '\r') {
+      code += to_upper(c);
+    }
+  }
+  return true;
+}
+
+Source::Source(std::string_view text, bool block_delete) {
+  if (text.size() > UINT32_MAX / 4) throw Fault("the program is over the limit of 1 GB");
+  code_.reserve(text.size());
+  for (int number = 1; !text.empty(); ++number) {
+    const std::size_t begin = code_.size();
+    if (!split_line(take_line(text), code_) && open_comment_line_ == 0) open_comment_line_ = number;
+    std::string_view code = without_checksum(std::string_view(code_).substr(begin));
+    bool optional = take_block_delete(code);
+    const int label = take_label(code);
+    optional = take_block_delete(code) || optional;
+    if ((optional && block_delete) || (code.empty() && label < 0)) continue;
+    if (lines_.size() == max_lines) {
+      throw Fault(fmt::format("the program is over the limit of {} lines", max_lines), number);
+    }
+    lines_.push_back({static_cast<std::uint32_t>(code.data() - code_.data()),
+                      static_cast<std::uint32_t>(code.size()), number, label});
+  }
+}
+
+}  // namespace swarf::sim::gcode

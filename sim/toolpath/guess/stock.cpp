@@ -1,0 +1,159 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "sim/toolpath/guess.hpp"
+#include "sim/toolpath/guess/stock_top.hpp"
+#include "sim/toolpath/guess/tool_note.hpp"
+
+namespace swarf::sim {
+namespace {
+
+constexpr double touching_mm = 1e-3;
+constexpr int map_cells = 128;
+constexpr int max_samples_a_move = 4 * map_cells;
+// Pulling a side in to clear a rapid may cost this much of the block's area, and no more.
+constexpr double max_area_lost = 0.8;
+
+class Radii {
+ public:
+  explicit Radii(const std::vector<Tool>& tools) {
+    for (const Tool& tool : tools) radii_mm_[tool.number] = tool.radius_mm();
+  }
+  double of(const Move& move) const {
+    const auto found = radii_mm_.find(move.tool_number);
+    return found == radii_mm_.end() ? 0 : found->second;
+  }
+
+ private:
+  std::map<int, double> radii_mm_;
+};
+
+// A rough map of how deep the tool has been, to tell a rapid into a pocket from one into solid stock.
+class DepthMap {
+ public:
+  explicit DepthMap(const Box& block)
+      : origin_mm_(block.min_mm),
+        cell_mm_(guess::span_mm(block) / map_cells),
+        z_mm_(map_cells * map_cells, block.max_mm.z) {}
+
+  void cut(const Move& move, double radius_mm) {
+    const double reach = std::max(radius_mm, cell_mm_);
+    const int samples = static_cast<int>(std::min(2 * length_mm(move) / reach, 1.0 * max_samples_a_move)) + 1;
+    for (int i = 0; i <= samples; ++i) {
+      const Vec3 point = point_at(move, static_cast<double>(i) / samples);
+      if (glm::distance(Vec2(point), Vec2(last_mm_)) < reach / 3 && point.z >= last_mm_.z) continue;
+      last_mm_ = point;
+      stamp(point, reach);
+    }
+  }
+  bool is_open(const Vec3& point_mm) const {
+    const glm::ivec2 at = cell(Vec2(point_mm));
+    return z_mm_[at.y * map_cells + at.x] <= point_mm.z + touching_mm;
+  }
+
+ private:
+  glm::ivec2 cell(const Vec2& point_mm) const {
+    return glm::clamp((point_mm - origin_mm_) / cell_mm_, 0.0, map_cells - 1.0);
+  }
+  void stamp(const Vec3& point_mm, double reach_mm) {
+    const glm::ivec2 low = cell(Vec2(point_mm) - reach_mm);
+    const glm::ivec2 high = cell(Vec2(point_mm) + reach_mm);
+    for (int y = low.y; y <= high.y; ++y) {
+      for (int x = low.x; x <= high.x; ++x)
+        z_mm_[y * map_cells + x] = std::min(z_mm_[y * map_cells + x], point_mm.z);
+    }
+  }
+
+  Vec2 origin_mm_;
+  double cell_mm_;
+  std::vector<double> z_mm_;
+  Vec3 last_mm_{infinity};
+};
+
+double area_mm2(const Box& box) { return box.empty() ? 0 : box.size_mm().x * box.size_mm().y; }
+
+// What the tools sweep below the top, with a rim so that a pocket keeps its walls.
+Box swept_block(const Program& program, const std::vector<Tool>& tools, double top_mm, bool with_face_mills) {
+  const Radii radii(tools);
+  std::vector<int> face_mills;
+  for (const Tool& tool : tools) {
+    if (!with_face_mills && tool.name.ends_with(guess::face_mill.name)) face_mills.push_back(tool.number);
+  }
+  Box block;
+  for (const Move& move : program.moves) {
+    if (move.kind != MoveKind::feed || std::ranges::count(face_mills, move.tool_number) > 0) continue;
+    const Box box = bounds(move);
+    if (box.min_mm.z >= top_mm - touching_mm) continue;
+    const Vec3 reach(radii.of(move), radii.of(move), 0);
+    block.include(box.min_mm - reach);
+    block.include(box.max_mm + reach);
+  }
+  return block;
+}
+
+// The largest part of the block that the move's tool misses.
+Box clear_of(const Box& block, const Move& move, double radius_mm) {
+  const Box path = bounds(move);
+  const double reach = radius_mm * 1.02 + touching_mm;
+  Box best;
+  for (int axis = 0; axis < 2; ++axis) {
+    Box below = block;
+    Box above = block;
+    below.max_mm[axis] = std::min(block.max_mm[axis], path.min_mm[axis] - reach);
+    above.min_mm[axis] = std::max(block.min_mm[axis], path.max_mm[axis] + reach);
+    best =
+        std::max({best, below, above}, [](const Box& a, const Box& b) { return area_mm2(a) < area_mm2(b); });
+  }
+  return best;
+}
+
+bool dives(const Move& move, double top_mm) {
+  return move.kind == MoveKind::rapid && move.to_mm.z < top_mm - touching_mm &&
+         (move.to_mm.z < move.from_mm.z || guess::is_sideways(move));
+}
+
+// A program that rapids down beside the stock shows where the stock's side is.
+Box clear_of_rapids(const Program& program, const Radii& radii, const Box& block) {
+  const double top = block.max_mm.z;
+  const auto last = std::find_if(program.moves.rbegin(), program.moves.rend(),
+                                 [&](const Move& move) { return dives(move, top); });
+  DepthMap depths(block);
+  Box result = block;
+  for (auto move = program.moves.begin(); move != last.base(); ++move) {
+    if (move->kind == MoveKind::feed) depths.cut(*move, radii.of(*move));
+    if (!dives(*move, top) || depths.is_open(move->to_mm)) continue;
+    result = clear_of(result, *move, radii.of(*move));
+    if (area_mm2(result) < (1 - max_area_lost) * area_mm2(block)) return block;
+  }
+  return result;
+}
+
+}  // namespace
+
+GuessedStock guess_stock(const Program& program, const std::vector<Tool>& tools) {
+  const guess::StockTop top = guess::stock_top(program);
+  // A face mill runs well past the stock's edges, so the other tools show its size better.
+  Box block = swept_block(program, tools, top.z_mm, false);
+  if (block.empty()) block = swept_block(program, tools, top.z_mm, true);
+  if (block.empty()) {
+    const Box feeds = guess::feed_bounds(program);
+    block.include(feeds.empty() ? program.work_origin_mm - 25.0 : feeds.min_mm - 5.0);
+    block.include(feeds.empty() ? program.work_origin_mm + 25.0 : feeds.max_mm + 5.0);
+    block.min_mm.z = top.z_mm - 10;
+    block.max_mm.z = top.z_mm;
+    return {block, "The program cuts nothing, so a plain block lies under it."};
+  }
+  const double depth = top.z_mm - block.min_mm.z;
+  const double rim = std::max(0.04 * guess::span_mm(block), 0.1);
+  block.min_mm -= Vec3(rim, rim, std::max(0.1 * depth, rim / 2));
+  block.max_mm = Vec3(Vec2(block.max_mm) + rim, top.z_mm);
+  const Box cleared = clear_of_rapids(program, Radii(tools), block);
+  return {cleared,
+          fmt::format("A block around the cutting moves, with {}{}.", top.basis,
+                      cleared == block ? "" : " and its sides clear of the rapids that go down beside it")};
+}
+
+}  // namespace swarf::sim

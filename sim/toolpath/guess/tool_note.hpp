@@ -1,0 +1,43 @@
+// Reads what a comment says about a tool.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "sim/cutter/tool.hpp"
+
+namespace swarf::sim::guess {
+
+struct ToolKind {
+  std::string_view name;
+  ToolShape shape = ToolShape::flat;
+  int flutes = 2;
+  double point_angle_deg = 118;
+};
+
+inline constexpr ToolKind flat_mill{"flat end mill"};
+inline constexpr ToolKind ball_mill{"ball end mill", ToolShape::ball};
+inline constexpr ToolKind bull_mill{"bull end mill", ToolShape::bull};
+inline constexpr ToolKind face_mill{"face mill", ToolShape::flat, 5};
+inline constexpr ToolKind drill{"drill", ToolShape::cone};
+inline constexpr ToolKind spot_drill{"spot drill", ToolShape::cone, 2, 90};
+inline constexpr ToolKind chamfer_mill{"chamfer mill", ToolShape::cone, 2, 90};
+inline constexpr ToolKind tap{"tap", ToolShape::flat, 3};
+inline constexpr ToolKind reamer{"reamer", ToolShape::flat, 6};
+
+struct ToolNote {
+  std::optional<int> number;
+  std::optional<ToolKind> kind;
+  std::optional<double> diameter_mm;
+  std::optional<double> corner_radius_mm;
+  std::optional<double> point_angle_deg;
+  std::optional<int> flutes;
+  bool names_a_tool = false;  // has a word such as "cutter", so it is not about a hole or the stock
+  bool wear_compensation = false;
+};
+
+// `unit_mm` is the program's unit, which a length with none is taken to be in.
+ToolNote read_tool_note(std::string_view comment, double unit_mm);
+
+}  // namespace swarf::sim::guess

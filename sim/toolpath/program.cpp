@@ -1,0 +1,89 @@
+#include "sim/toolpath/program.hpp"
+
+#include <algorithm>
+#include <variant>
+
+#include "sim/toolpath/gcode/commands.hpp"
+#include "sim/toolpath/gcode/flow.hpp"
+
+namespace swarf::sim {
+namespace {
+
+using namespace gcode;
+
+struct Failure {
+  std::string cause;
+  int line = 0;
+  bool is_open_arc = false;
+  int arcs_closed = 0;
+};
+
+std::variant<Program, Failure> interpret(const Source& source, const Dialect& dialect,
+                                         const ReadOptions& options, Centres centres) {
+  Program program;
+  Report report;
+  if (source.open_comment_line() > 0) {
+    report.line = source.open_comment_line();
+    report.warn("comment", "a comment has no ')'; it is taken to run to the end of its line");
+  }
+  Control control(options, dialect, report, program);
+  control.modes.centres = centres;
+  ControlVariables variables(control);
+  Parameters parameters(dialect, variables, report);
+  try {
+    Flow flow(source, parameters, report);
+    while (const Block* block = flow.next()) execute(control, *block);
+    control.motion.finish();
+  } catch (const Fault& fault) {
+    return Failure{fault.what(), fault.line > 0 ? fault.line : report.line,
+                   dynamic_cast<const OpenArc*>(&fault) != nullptr, control.arcs_closed};
+  }
+  program.compensated_tools.assign(control.compensated_tools.begin(), control.compensated_tools.end());
+  program.warnings = report.warnings();
+  std::ranges::stable_sort(program.warnings, {}, &Warning::line);
+  return program;
+}
+
+Program read_source(const Source& source, const ReadOptions& options) {
+  const Dialect dialect = survey(source);
+  if (dialect.lathe_line > 0) {
+    throw Fault("this looks like a lathe program, and only milling is supported", dialect.lathe_line);
+  }
+  auto reading = interpret(source, dialect, options, Centres::assumed_incremental);
+  if (const auto* first = std::get_if<Failure>(&reading); first && first->is_open_arc) {
+    // Some controls are set to take absolute centres. If both readings fail, believe the one that got
+    // further.
+    auto other = interpret(source, dialect, options, Centres::assumed_absolute);
+    const auto* second = std::get_if<Failure>(&other);
+    if (!second || second->arcs_closed > first->arcs_closed + 1) reading = std::move(other);
+  }
+  if (const auto* failure = std::get_if<Failure>(&reading)) throw Fault(failure->cause, failure->line);
+  return std::get<Program>(std::move(reading));
+}
+
+}  // namespace
+
+Program read_program(std::string_view text, const ReadOptions& options) {
+  try {
+    if (!(options.machine.rapid_mm_per_min > 0 && options.machine.max_feed_mm_per_min > 0)) {
+      throw Fault("the machine's rapid rate and feed limit must be above zero");
+    }
+    return read_source(Source(text, options.block_delete), options);
+  } catch (const Fault& fault) {
+    throw InputError(options.name, fault.line, fault.what());
+  }
+}
+
+double feed_length_mm(const Program& program) {
+  double total = 0;
+  for (const Move& move : program.moves) total += move.kind == MoveKind::feed ? length_mm(move) : 0;
+  return total;
+}
+
+double cycle_time_s(const Program& program) {
+  double total = 0;
+  for (const Move& move : program.moves) total += move.duration_s;
+  return total;
+}
+
+}  // namespace swarf::sim
