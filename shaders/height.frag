@@ -1,0 +1,4 @@
+in float height;
+out vec4 heights;
+
+void main() { heights = vec4(height); }

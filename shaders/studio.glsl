@@ -1,0 +1,34 @@
+// A photographer's studio, worked out in a few multiplications: textures are slow on a software renderer.
+// Directions are in the studio's frame (camera.glsl), and light is linear.
+
+float soft_step(float x, float softness) {
+  float t = clamp(0.5 + x * softness, 0.0, 1.0);
+  return t * t * (3.0 - 2.0 * t);
+}
+
+// What a mirror sees along r. Blur, from 0 to 1, widens the lamps' edges.
+vec3 surroundings(vec3 r, float blur) {
+  float sharp = 1.0 / (0.12 + 1.6 * blur);
+  // Upright strip lamps reach down into a polished floor, which gives walls and shanks their streaks.
+  float level = sqrt(dot(r.xy, r.xy) + 0.02);
+  float left = soft_step(dot(r.xy, vec2(-0.87, -0.50)) - 0.86 * level, 1.3 * sharp);
+  float right = soft_step(dot(r.xy, vec2(0.99, 0.10)) - 0.90 * level, 1.6 * sharp);
+  float overhead = soft_step(dot(r, vec3(-0.42, 0.50, 0.76)) - 0.80, 0.42 * sharp);
+  float room = 0.10 + 0.26 * soft_step(r.z - 0.15, 0.25 * sharp + 0.3);
+  return room * vec3(0.90, 0.97, 1.10) + overhead * vec3(0.80, 0.79, 0.76) +
+         left * vec3(0.62, 0.60, 0.56) + right * vec3(0.30, 0.35, 0.43);
+}
+
+// What a matt surface receives.
+float diffuse_light(vec3 n) {
+  return 0.16 + 0.10 * n.z + 0.62 * max(dot(n, vec3(-0.45, -0.42, 0.79)), 0.0) +
+         0.14 * max(dot(n, vec3(0.80, -0.58, 0.15)), 0.0);
+}
+
+// `matt` is the share of light that the surface scatters.
+vec3 lit_metal(vec3 n, vec3 to_eye, float blur, float matt) {
+  return mix(surroundings(reflect(-to_eye, n), blur), vec3(diffuse_light(n)), matt);
+}
+
+// Rolls off the highlights, and encodes with a gamma of 2.
+vec3 for_display(vec3 light) { return sqrt(1.25 * light / (1.0 + 0.42 * light)); }
