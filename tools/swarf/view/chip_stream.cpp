@@ -1,0 +1,97 @@
+#include "tools/swarf/view/chip_stream.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <glm/ext/matrix_transform.hpp>
+#include <optional>
+
+#include "sim/cutter/profile.hpp"
+#include "tools/swarf/view/cut_model.hpp"
+#include "tools/swarf/view/tool_model.hpp"
+
+namespace swarf::app {
+namespace {
+
+constexpr float life_teeth = 10;
+constexpr float vanishing_teeth = 1.5F;
+constexpr float diameters_per_tooth = 0.42F;
+constexpr float fall_per_tooth = 0.055F;  // of the speed
+constexpr float tumble_rad_per_tooth = 0.7F;
+constexpr render::Colour chip_colour = render::rgb(255, 236, 205);
+
+// The chip that the present engagement makes, and where on the tool it leaves.
+struct Source {
+  ChipSize size;
+  sim::ProfilePoint point;
+  double angle_rad = 0;
+};
+
+std::optional<Source> source_of(const engine::Moment& now) {
+  const sim::Engagement& engagement = now.conditions.engagement;
+  const double thickness_mm = std::max<double>(now.load.max_chip_mm, now.sample.chip_mm);
+  if (engagement.empty() || now.conditions.spindle_rpm == 0 || thickness_mm <= 0) return std::nullopt;
+  const sim::Profile profile(now.tool);
+  Source source{.size = {.thickness_mm = thickness_mm}};
+  double covered_mm = 0;
+  for (const sim::EngagedPatch& patch : engagement) {
+    source.size.width_mm += std::max(patch.to_edge_mm - std::max(patch.from_edge_mm, covered_mm), 0.0);
+    covered_mm = std::max(covered_mm, patch.to_edge_mm);
+    const sim::ProfilePoint point = profile.at((patch.from_edge_mm + patch.to_edge_mm) / 2);
+    const double length_mm = point.radius_mm * (patch.exit_rad - patch.entry_rad);
+    if (length_mm <= source.size.length_mm) continue;
+    source.size.length_mm = length_mm;
+    source.point = point;
+    source.angle_rad = now.conditions.spindle_rpm > 0 ? patch.exit_rad : patch.entry_rad;
+  }
+  if (source.size.length_mm <= 0) return std::nullopt;
+  return source;
+}
+
+}  // namespace
+
+void ChipStream::advance(const engine::Moment& now, const Spin& spin) {
+  const auto elapsed = static_cast<float>(std::min<double>(spin.teeth_elapsed, life_teeth));
+  if (std::isinf(spin.teeth_elapsed)) random_.seed();
+  for (Chip& chip : chips_) chip.age_teeth += elapsed;
+  std::erase_if(chips_, [&](const Chip& chip) { return chip.age_teeth >= life_teeth || now.finished; });
+  const std::optional<Source> source = source_of(now);
+  if (!source || now.finished) return;
+
+  const double turn = now.conditions.spindle_rpm < 0 ? -1 : 1;
+  const double lag_rad = source->point.height_mm * std::tan(sim::radians(now.tool.helix_deg)) / now.tool.radius_mm();
+  const double since = spin.tooth_clock - (turn * source->angle_rad + lag_rad) * now.tool.flutes / sim::two_pi;
+  const double newest_teeth = since - std::floor(since);
+  const glm::mat4 placement = tool_placement(now);
+  const glm::vec3 outward = radial(source->angle_rad);
+  const glm::vec3 ahead = radial(source->angle_rad + turn * sim::pi / 2);
+  const glm::vec3 from_mm =
+      outward * static_cast<float>(0.7 * source->point.radius_mm) + glm::vec3(0, 0, source->point.height_mm);
+  const auto scatter = [&] {
+    std::uniform_real_distribution<float> share(-1, 1);
+    return glm::vec3{share(random_), share(random_), share(random_)};
+  };
+  for (int earlier = static_cast<int>(std::ceil(elapsed - newest_teeth)) - 1; earlier >= 0; --earlier) {
+    const glm::vec3 direction = 0.8F * ahead + 0.25F * outward + glm::vec3(0, 0, 0.75F) + 0.2F * scatter();
+    const float speed_mm = diameters_per_tooth * now.tool.diameter_mm;
+    chips_.push_back({.mesh = loose_chip_mesh(source->size, now.tool.radius_mm(), chip_colour),
+                      .start = glm::translate(placement, from_mm),
+                      .velocity_mm = placement * glm::vec4(speed_mm * glm::normalize(direction), 0),
+                      .tumble_axis = scatter() + glm::vec3(0, 0, 1.1F),
+                      .age_teeth = static_cast<float>(newest_teeth + earlier)});
+  }
+}
+
+std::vector<render::Mesh> ChipStream::meshes() const {
+  std::vector<render::Mesh> result;
+  for (const Chip& chip : chips_) {
+    const float age = chip.age_teeth;
+    const glm::vec3 fall_mm(0, 0, fall_per_tooth * glm::length(chip.velocity_mm) * age * age / 2);
+    glm::mat4 placement = glm::translate(glm::mat4(1), chip.velocity_mm * age - fall_mm) * chip.start;
+    placement = glm::rotate(placement, tumble_rad_per_tooth * age, chip.tumble_axis);
+    placement = glm::scale(placement, glm::vec3(std::min((life_teeth - age) / vanishing_teeth, 1.0F)));
+    render::append(result.emplace_back(), chip.mesh, placement);
+  }
+  return result;
+}
+
+}  // namespace swarf::app

@@ -1,0 +1,80 @@
+#include "tools/swarf/view/framing.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace swarf::app {
+namespace {
+
+constexpr double close_up_diameters = 4;  // up the picture
+constexpr double follow_rate_per_s = 9;
+// Shares of the picture's shorter side.
+constexpr double lazy_start = 0.22;
+constexpr double lazy_stop = 0.04;
+constexpr double most_lag = 0.35;
+
+sim::Box blank_of(const engine::Job& job) {
+  return job.scene.stock.box.value_or(sim::Box{sim::Vec3(-1), sim::Vec3(1)});
+}
+
+// The blank, with room above it for the cutter.
+sim::Box subject_of(const engine::Job& job, const sim::Tool& tool) {
+  sim::Box box = blank_of(job);
+  box.max_mm.z += std::min(0.5 * tool.overhang_mm, 0.15 * glm::length(box.size_mm()));
+  return box;
+}
+
+void set_scene(render::Camera& camera, const engine::Job& job) {
+  sim::Box box = blank_of(job);
+  for (const sim::Move& move : job.program.moves) box.include(move.to_mm);
+  double tool_mm = 0;
+  for (const sim::Tool& tool : job.scene.tools) {
+    tool_mm = std::max(tool_mm, tool.overhang_mm + tool.holder_length_mm + tool.holder_diameter_mm);
+  }
+  camera.set_scene(box.centre_mm(), glm::length(box.size_mm()) + tool_mm);
+}
+
+sim::Vec3 focus_mm(const engine::Moment& now) { return now.tip_mm + 0.4 * now.tool.diameter_mm * now.frame.z; }
+
+double shorter_side_mm(const render::Camera& camera) {
+  return std::min(camera.size_px().x, camera.size_px().y) * camera.mm_per_pixel(camera.target_mm());
+}
+
+}  // namespace
+
+void Framing::update(render::Camera& camera, const engine::Snapshot& snapshot, glm::ivec2 size_px, bool follow,
+                     double frame_s) {
+  const bool resized_while_fitted = size_px != camera.size_px() && fitted_ == camera;
+  camera.resize(size_px);
+  if (!snapshot.job) return;
+  const bool new_source = !job_ || job_->scene.source != snapshot.job->scene.source;
+  if (request_ == Request::none && (new_source || resized_while_fitted)) request_ = Request::fit;
+  if (job_ != snapshot.job) set_scene(camera, *snapshot.job);
+  job_ = snapshot.job;
+
+  if (request_ == Request::fit) {
+    const sim::Box box = subject_of(*job_, snapshot.now.tool);
+    camera.fit(box.min_mm, box.max_mm);
+    fitted_ = camera;
+  } else if (request_ == Request::close_up) {
+    const double side_mm = close_up_diameters * snapshot.now.tool.diameter_mm;
+    camera.look_at(focus_mm(snapshot.now), camera.distance_mm() * side_mm / shorter_side_mm(camera));
+  }
+  request_ = Request::none;
+  if (follow) {
+    follow_tool(camera, snapshot.now, frame_s);
+  } else {
+    catching_up_ = false;
+  }
+}
+
+void Framing::follow_tool(render::Camera& camera, const engine::Moment& now, double frame_s) {
+  const sim::Vec3 lag_mm = camera.target_mm() - focus_mm(now);
+  const double lag = glm::length(lag_mm) / shorter_side_mm(camera);
+  catching_up_ = lag > (!lazy_ ? 1e-3 : catching_up_ ? lazy_stop : lazy_start);
+  if (!catching_up_) return;
+  const double kept = std::min(std::exp(-follow_rate_per_s * frame_s), most_lag / lag);
+  camera.look_at(focus_mm(now) + kept * lag_mm, camera.distance_mm());
+}
+
+}  // namespace swarf::app

@@ -1,0 +1,34 @@
+// Moves the camera when the user does not: fits it to a job, and follows the tool.
+#pragma once
+
+#include <optional>
+
+#include "engine/snapshot.hpp"
+#include "render/camera.hpp"
+
+namespace swarf::app {
+
+class Framing {
+ public:
+  // A lazy camera stays still until the tool has strayed, because a still camera is far cheaper to draw for.
+  explicit Framing(bool lazy) : lazy_(lazy) {}
+
+  void request_fit() { request_ = Request::fit; }
+  void request_close_up() { request_ = Request::close_up; }
+
+  void update(render::Camera& camera, const engine::Snapshot& snapshot, glm::ivec2 size_px, bool follow,
+              double frame_s);
+  bool busy() const { return catching_up_ || (request_ != Request::none && job_); }
+
+ private:
+  enum class Request { none, fit, close_up };
+  void follow_tool(render::Camera& camera, const engine::Moment& now, double frame_s);
+
+  bool lazy_;
+  Request request_ = Request::none;
+  bool catching_up_ = false;
+  std::shared_ptr<const engine::Job> job_;
+  std::optional<render::Camera> fitted_;  // while the camera equals this, a new size fits it again
+};
+
+}  // namespace swarf::app

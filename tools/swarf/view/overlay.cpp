@@ -1,0 +1,235 @@
+#include "tools/swarf/view/overlay.hpp"
+
+#include <fmt/format.h>
+#include <imgui.h>
+
+#include <algorithm>
+#include <array>
+
+#include "tools/swarf/view/round_number.hpp"
+#include "tools/swarf/window/theme.hpp"
+
+namespace swarf::app {
+namespace {
+
+constexpr std::size_t most_markers = 200;
+constexpr int most_marker_labels = 4;
+
+ImVec2 im(glm::vec2 v) { return {v.x, v.y}; }
+
+glm::vec2 text_size(const std::string& text) {
+  const ImVec2 size = ImGui::CalcTextSize(text.c_str());
+  return {size.x, size.y};
+}
+
+std::string newtons(double force_n) {
+  return std::abs(force_n) >= 10 ? fmt::format("{:.0f} N", force_n) : fmt::format("{:.2g} N", force_n);
+}
+
+// Lengths are in ems of the current font, so that the overlay scales with the rest of the interface.
+class Painter {
+ public:
+  Painter(ImDrawList& list, const render::Camera& camera, glm::vec2 min, glm::vec2 max, bool light)
+      : list_(list),
+        camera_(camera),
+        min_(min),
+        max_(max),
+        zoom_((max.y - min.y) / camera.size_px().y),
+        ink_(light ? palette::panel : palette::text),
+        faint_(light ? IM_COL32(84, 92, 106, 255) : IM_COL32(168, 177, 190, 255)),
+        card_(light ? IM_COL32(255, 255, 255, 205) : with_alpha(palette::background, 0.78F)) {}
+
+  void triad() {
+    const glm::vec2 centre(min_.x + 3.2F * em_, max_.y - 3.2F * em_);
+    list_.AddCircleFilled(im(centre), 2.7F * em_, card_, 40);
+    constexpr std::array colours{palette::force_x, palette::force_y, palette::force_z};
+    std::array axes{0, 1, 2};
+    std::ranges::sort(axes, std::greater{}, [&](int axis) { return camera_.forward()[axis]; });
+    for (const int axis : axes) {
+      const glm::vec2 end = centre + 1.85F * em_ * glm::vec2(camera_.right()[axis], -camera_.up()[axis]);
+      const std::string name(1, "XYZ"[axis]);
+      list_.AddLine(im(centre), im(end), colours[axis], em_ / 8);
+      list_.AddCircleFilled(im(end), 0.6F * em_, colours[axis], 20);
+      text(end - text_size(name) / 2.0F, palette::background, name);
+    }
+  }
+
+  // Returns its right edge.
+  float length_scale(double grid_mm) {
+    const double mm_per_point = camera_.mm_per_pixel(camera_.target_mm()) / zoom_;
+    const double length_mm = round_number_below(8 * em_ * mm_per_point);
+    const std::string label = fmt::format("{:g} mm", length_mm);
+    const std::string grid = grid_mm > 0 ? fmt::format("Grid {:g} mm", grid_mm) : "";
+    const float length = length_mm / mm_per_point;
+    const float bar_width = std::max(length, text_size(label).x);
+    const glm::vec2 size(bar_width + (grid.empty() ? 0 : text_size(grid).x + em_), 1.6F * em_);
+    const glm::vec2 corner(min_.x + 7 * em_, max_.y - em_ - size.y);
+    card(corner, size);
+    text(corner, ink_, label);
+    text(corner + glm::vec2(bar_width + em_, 0), faint_, grid);
+    const glm::vec2 start = glm::round(corner + glm::vec2(0, size.y - 0.1F * em_)) + 0.5F;
+    const std::array<ImVec2, 4> bar{im(start - glm::vec2(0, 0.35F * em_)), im(start), im(start + glm::vec2(length, 0)),
+                                    im(start + glm::vec2(length, -0.35F * em_))};
+    list_.AddPolyline(bar.data(), bar.size(), ink_, 0, em_ / 14);
+    return corner.x + size.x;
+  }
+
+  // In the bottom right corner, or above the length scale if that is in the way.
+  void key(const Legend& legend, float free_from_x) {
+    const bool has_scale = legend.forces.scale_n > 0;
+    const std::string scale = newtons(legend.forces.scale_n) + (legend.forces.mean ? " on the tool, mean" : " on the tool");
+    const float arrow = legend.forces.scale_px * zoom_;
+    const float row = 1.25F * em_;
+    const std::vector<std::vector<const Legend::Key*>> key_rows = in_rows(legend.keys);
+    glm::vec2 size(has_scale ? arrow + em_ / 2 + text_size(scale).x : 0,
+                   row * (key_rows.size() + legend.notes.size() + has_scale) - (row - em_));
+    for (const auto& keys : key_rows) {
+      float width = -em_;
+      for (const Legend::Key* entry : keys) width += key_width(*entry);
+      size.x = std::max(size.x, width);
+    }
+    for (const std::string& note : legend.notes) size.x = std::max(size.x, text_size(note).x);
+    if (size.x <= 0) return;
+
+    glm::vec2 at = max_ - em_ - size;
+    if (at.x < free_from_x + 1.5F * em_) at.y -= 5.5F * em_;
+    card(at, size);
+    if (has_scale) {
+      scale_arrow(at + glm::vec2(0, em_ / 2), arrow);
+      text(at + glm::vec2(arrow + em_ / 2, 0), ink_, scale);
+      at.y += row;
+    }
+    for (const auto& keys : key_rows) {
+      key_row(at, keys);
+      at.y += row;
+    }
+    for (const std::string& note : legend.notes) {
+      text(at, faint_, note);
+      at.y += row;
+    }
+  }
+
+  void force_labels(const ForceArrows& forces) {
+    for (const ForceArrow& arrow : forces.arrows) {
+      const auto from = project(arrow.from_mm);
+      const auto to = project(arrow.to_mm);
+      if (!from || !to) continue;
+      const glm::vec2 away = *to == *from ? glm::vec2(1, 0) : glm::normalize(*to - *from);
+      label(*to, away, arrow.colour, fmt::format("{} {}", arrow.name, newtons(arrow.force_n)));
+    }
+  }
+
+  // The newest get the labels.
+  void collision_markers(const std::vector<engine::Collision>& collisions) {
+    const float radius = 0.62F * em_;
+    std::vector<glm::vec2> drawn;
+    int labels = 0;
+    for (auto it = collisions.rbegin(); it != collisions.rend() && drawn.size() < most_markers; ++it) {
+      const auto at = project(it->tip_mm);
+      if (!at || std::ranges::any_of(drawn, [&](glm::vec2 p) { return glm::distance(p, *at) < 2 * radius; })) continue;
+      drawn.push_back(*at);
+      list_.AddCircleFilled(im(*at), radius, palette::danger, 20);
+      list_.AddCircle(im(*at), radius, IM_COL32_WHITE, 20, em_ / 10);
+      text(*at - text_size("!") / 2.0F, IM_COL32_WHITE, "!");
+      if (labels++ >= most_marker_labels) continue;
+      label(*at + glm::vec2(radius, 0), {1, 0}, palette::danger,
+            fmt::format("Line {}: {}", it->line, engine::collision_description(it->kind)));
+    }
+  }
+
+ private:
+  // Nothing outside the picture.
+  std::optional<glm::vec2> project(const glm::dvec3& point_mm) const {
+    const auto pixel = camera_.project(point_mm);
+    if (!pixel) return std::nullopt;
+    const glm::vec2 at = min_ + glm::vec2(*pixel) * zoom_;
+    return glm::clamp(at, min_, max_) == at ? std::optional(at) : std::nullopt;
+  }
+
+  void text(glm::vec2 at, ImU32 colour, const std::string& words) {
+    list_.AddText(im(glm::round(at)), colour, words.c_str());
+  }
+
+  void card(glm::vec2 at, glm::vec2 size) {
+    list_.AddRectFilled(im(at - em_ / 2), im(at + size + em_ / 2), card_, 0.4F * em_);
+  }
+
+  // Beside a point, moved further away until it is clear of the other labels. It is dark on any background.
+  void label(glm::vec2 point, glm::vec2 away, ImU32 colour, const std::string& words) {
+    const glm::vec2 half = text_size(words) / 2.0F + em_ * glm::vec2(0.35F, 0.12F);
+    glm::vec2 centre = point + away / std::max(std::abs(away.x), std::abs(away.y)) * (half + 0.2F * em_);
+    const auto overlaps = [&](const glm::vec4& other) {
+      return std::abs(centre.x - other.x) < half.x + other.z && std::abs(centre.y - other.y) < half.y + other.w;
+    };
+    for (int tries = 0; tries < 12 && std::ranges::any_of(labels_, overlaps); ++tries) {
+      centre.y += std::copysign(0.35F * em_, away.y);
+    }
+    centre = glm::max(glm::min(centre, max_ - half), min_ + half);
+    labels_.emplace_back(centre, half);
+    list_.AddRectFilled(im(centre - half), im(centre + half), with_alpha(palette::background, 0.85F), 0.3F * em_);
+    text(centre - text_size(words) / 2.0F, colour, words);
+  }
+
+  void scale_arrow(glm::vec2 from, float length) {
+    const glm::vec2 neck = from + glm::vec2(length - 0.8F * em_, 0);
+    const glm::vec2 barb(0, 0.3F * em_);
+    list_.AddLine(im(from - 0.5F), im(neck - 0.5F), ink_, em_ / 6);
+    list_.AddTriangleFilled(im(neck - barb), im(from + glm::vec2(length, 0)), im(neck + barb), ink_);
+  }
+
+  // Lines share one row, and patches another.
+  static std::vector<std::vector<const Legend::Key*>> in_rows(const std::vector<Legend::Key>& keys) {
+    std::vector<std::vector<const Legend::Key*>> rows(2);
+    for (const Legend::Key& entry : keys) rows[entry.mark != Legend::Key::Mark::patch].push_back(&entry);
+    std::erase_if(rows, [](const auto& row) { return row.empty(); });
+    return rows;
+  }
+
+  float mark_width(const Legend::Key& entry) const {
+    return (entry.mark == Legend::Key::Mark::patch ? 0.8F : 1.2F) * em_;
+  }
+  float key_width(const Legend::Key& entry) const { return mark_width(entry) + 1.4F * em_ + text_size(entry.text).x; }
+
+  void key_row(glm::vec2 at, const std::vector<const Legend::Key*>& keys) {
+    for (const Legend::Key* entry : keys) {
+      const float width = mark_width(*entry);
+      const float half_height = (entry->mark == Legend::Key::Mark::patch ? 0.4F : 0.08F) * em_;
+      const auto fill = [&](float from, float to) {
+        list_.AddRectFilled(im(glm::round(at + glm::vec2(from * width, em_ / 2 - half_height))),
+                            im(glm::round(at + glm::vec2(to * width, em_ / 2 + half_height))),
+                            entry->colour | IM_COL32_A_MASK);
+      };
+      fill(0, entry->mark == Legend::Key::Mark::dashes ? 0.38F : 0.62F);
+      fill(0.62F, 1);
+      text(at + glm::vec2(width + 0.4F * em_, 0), ink_, entry->text);
+      at.x += key_width(*entry);
+    }
+  }
+
+  ImDrawList& list_;
+  const render::Camera& camera_;
+  glm::vec2 min_;
+  glm::vec2 max_;
+  float zoom_;  // ImGui's points for each pixel of the picture
+  float em_ = ImGui::GetFontSize();
+  ImU32 ink_;
+  ImU32 faint_;
+  ImU32 card_;
+  std::vector<glm::vec4> labels_;  // centre and half size
+};
+
+}  // namespace
+
+void draw_legend(ImDrawList& list, const Legend& legend, const render::Camera& camera, glm::vec2 min,
+                 glm::vec2 max) {
+  if (max.x <= min.x || max.y <= min.y) return;
+  list.PushClipRect(im(min), im(max), true);
+  Painter painter(list, camera, min, max, legend.light);
+  painter.force_labels(legend.forces);
+  if (legend.collisions) painter.collision_markers(*legend.collisions);
+  painter.triad();
+  painter.key(legend, painter.length_scale(legend.grid_mm));
+  list.PopClipRect();
+}
+
+}  // namespace swarf::app

@@ -1,0 +1,33 @@
+// The labels, scales and notes that are drawn over the picture.
+#pragma once
+
+#include <string>
+
+#include "engine/snapshot.hpp"
+#include "render/camera.hpp"
+#include "tools/swarf/view/force_arrows.hpp"
+
+struct ImDrawList;
+
+namespace swarf::app {
+
+// What the last picture showed.
+struct Legend {
+  struct Key {
+    enum class Mark { line, dashes, patch };
+    Mark mark = Mark::line;
+    render::Colour colour = 0;
+    std::string text;
+  };
+  std::vector<Key> keys;
+  std::vector<std::string> notes;
+  ForceArrows forces;
+  std::shared_ptr<const std::vector<engine::Collision>> collisions;
+  double grid_mm = 0;
+  bool light = false;
+};
+
+void draw_legend(ImDrawList& list, const Legend& legend, const render::Camera& camera, glm::vec2 min,
+                 glm::vec2 max);
+
+}  // namespace swarf::app

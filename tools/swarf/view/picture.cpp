@@ -1,0 +1,82 @@
+#include "tools/swarf/view/picture.hpp"
+
+#include <backends/imgui_impl_opengl3.h>
+#include <epoxy/gl.h>
+#include <imgui.h>
+
+#include <algorithm>
+#include <cstdint>
+
+#include "render/target.hpp"
+#include "tools/swarf/window/theme.hpp"
+
+namespace swarf::app {
+namespace {
+
+// One ImGui frame, with no platform behind it.
+class HeadlessFrame {
+ public:
+  HeadlessFrame(glm::vec2 size_px, float scale) : context_(ImGui::CreateContext()) {
+    ImGui::SetCurrentContext(context_);
+    ImGui::GetIO().IniFilename = nullptr;
+    ImGui::GetIO().DisplaySize = {size_px.x, size_px.y};
+    fonts_ = load_fonts(scale);
+    ImGui_ImplOpenGL3_Init("#version 330 core");
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui::NewFrame();
+  }
+  ~HeadlessFrame() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui::DestroyContext(context_);
+    ImGui::SetCurrentContext(previous_);
+  }
+  HeadlessFrame(const HeadlessFrame&) = delete;
+  HeadlessFrame& operator=(const HeadlessFrame&) = delete;
+
+  const Fonts& fonts() const { return fonts_; }
+
+ private:
+  ImGuiContext* previous_ = ImGui::GetCurrentContext();
+  ImGuiContext* context_;
+  Fonts fonts_;
+};
+
+void draw_caption(ImDrawList& list, const Fonts& fonts, const std::string& title, const std::string& subtitle,
+                  bool light) {
+  if (title.empty()) return;
+  const float em = fonts.small->FontSize;
+  const auto width = [](const ImFont* font, const std::string& text) {
+    return font->CalcTextSizeA(font->FontSize, FLT_MAX, 0, text.c_str()).x;
+  };
+  const float right = 1.5F * em + std::max(width(fonts.bold, title), width(fonts.small, subtitle));
+  list.AddRectFilled({em / 2, em / 2}, {right, 3.9F * em},
+                     with_alpha(light ? IM_COL32_WHITE : palette::background, 0.78F), 0.4F * em);
+  list.AddText(fonts.bold, fonts.bold->FontSize, {em, em}, light ? palette::panel : palette::text, title.c_str());
+  list.AddText(fonts.small, em, {em, 2.4F * em}, light ? palette::border : palette::muted, subtitle.c_str());
+}
+
+}  // namespace
+
+render::Image take_picture(SceneView& view, engine::Snapshot snapshot, glm::ivec2 size_px,
+                           const std::string& title, const std::string& subtitle) {
+  snapshot.playback.playing = false;
+  view.options().quality = Quality::high;
+  const std::uintptr_t texture = view.render(snapshot, size_px, 0);
+
+  const glm::vec2 size(size_px);
+  const HeadlessFrame frame(size, std::clamp(std::min(size.x / 1100, size.y / 720), 0.7F, 6.0F));
+  ImDrawList& list = *ImGui::GetBackgroundDrawList();
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui holds a texture's number as a pointer
+  list.AddImage(reinterpret_cast<ImTextureID>(texture), {0, 0}, {size.x, size.y}, {0, 1}, {1, 0});
+  ImGui::PushFont(frame.fonts().small);
+  view.draw_overlay(&list, {0, 0}, size);
+  ImGui::PopFont();
+  draw_caption(list, frame.fonts(), title, subtitle, view.options().light_background);
+  ImGui::Render();
+
+  const render::Target target(size_px, render::Target::Format::colour);
+  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+  return render::read_framebuffer(size_px);
+}
+
+}  // namespace swarf::app

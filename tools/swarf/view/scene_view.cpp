@@ -1,0 +1,230 @@
+#include "tools/swarf/view/scene_view.hpp"
+
+#include <epoxy/gl.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "render/backdrop.hpp"
+#include "render/pacer.hpp"
+#include "tools/swarf/view/framing.hpp"
+#include "tools/swarf/view/path_trace.hpp"
+#include "tools/swarf/view/round_number.hpp"
+#include "tools/swarf/view/stock_layer.hpp"
+#include "tools/swarf/view/tool_layer.hpp"
+
+namespace swarf::app {
+namespace {
+
+// A frame of 50 ms must also hold the panels and the simulation.
+constexpr double moving_budget_s = 0.035;
+constexpr double cutting_budget_s = 0.022;
+constexpr double settling_s = 0.25;  // after the camera's last move
+constexpr double longest_frame_s = 0.1;
+constexpr int software_tiles_per_frame = 100;
+constexpr int all_tiles = std::numeric_limits<int>::max();
+constexpr std::size_t low_effort = 3;
+
+render::Bounds blank_of(const engine::Job* job) {
+  if (!job || !job->scene.stock.box) return {};
+  return {job->scene.stock.box->min_mm, job->scene.stock.box->max_mm};
+}
+
+bool running(const engine::Snapshot& snapshot) {
+  return snapshot.job && snapshot.playback.playing && !snapshot.now.finished;
+}
+
+}  // namespace
+
+struct SceneView::State {
+  void render(const engine::Snapshot& snapshot, glm::ivec2 size_px, double wall_time_s);
+  render::Pacer* pacer_for(const engine::Snapshot& snapshot);
+  void take_job(const engine::Snapshot& snapshot);
+  void take_view();
+  void take_path(const engine::Snapshot& snapshot);
+  void paint_still(const render::Tiles& tiles);
+  render::StrokePass::Look path_look(bool done) const;
+
+  ViewOptions options;
+  render::Camera camera;
+  bool software = render::software_renderer();
+  Framing framing{software};
+  render::Pacer moving_pacer{software ? low_effort : 0, moving_budget_s};
+  render::Pacer cutting_pacer{software ? 1U : 0U, cutting_budget_s};
+  double now_s = 0;
+  double camera_moved_s = -sim::infinity;
+
+  // What the canvas shows.
+  struct {
+    ViewOptions options;
+    std::optional<render::Camera> camera;
+    std::shared_ptr<const engine::Job> job;
+    std::shared_ptr<const sim::SurfaceMesh> surface;
+    std::tuple<std::uint64_t, double, bool> moment;  // serial, time and whether it is running
+    render::Effort effort;
+    std::size_t level = 0;
+    PathWindow path;
+    render::Backdrop::Look backdrop;
+    Legend legend;
+  } shown;
+
+  render::Canvas canvas;
+  render::Backdrop backdrop;
+  render::StrokePass strokes;
+  StockLayer stock;
+  ToolLayer tool;
+  PathTrace path;
+};
+
+// Nothing when the picture is at rest, or the user has fixed its quality.
+render::Pacer* SceneView::State::pacer_for(const engine::Snapshot& snapshot) {
+  if (options.quality != Quality::automatic) return nullptr;
+  if (now_s - camera_moved_s < settling_s) return &moving_pacer;
+  return running(snapshot) ? &cutting_pacer : nullptr;
+}
+
+void SceneView::State::take_job(const engine::Snapshot& snapshot) {
+  if (snapshot.job == shown.job) return;
+  shown.job = snapshot.job;
+  shown.backdrop.blank = blank_of(shown.job.get());
+  stock.set_blank(shown.backdrop.blank.empty() ? render::Bounds{glm::vec3(0), glm::vec3(1)} : shown.backdrop.blank);
+  path = shown.job ? PathTrace(*shown.job) : PathTrace();
+  shown.path = {};
+  shown.camera.reset();
+}
+
+void SceneView::State::take_view() {
+  if (shown.camera == camera && shown.options == options) return;
+  shown.camera = camera;
+  shown.options = options;
+  const glm::vec3 size_mm = shown.backdrop.blank.max_mm - shown.backdrop.blank.min_mm;
+  const bool grid = options.show_grid && !shown.backdrop.blank.empty();
+  shown.backdrop.grid_mm = grid ? round_number_below(std::max(size_mm.x, size_mm.y) / 10) : 0;
+  shown.backdrop.light = options.light_background;
+  stock.set_camera(camera);
+  canvas.damage_all();
+}
+
+render::StrokePass::Look SceneView::State::path_look(bool done) const {
+  const float weight = std::max(camera.size_px().y / 720.0F, 1.0F);
+  return {.width_px = weight * (done ? 1.1F : 1.6F),
+          .lift_mm = static_cast<float>(0.3 * shown.job->scene.stock.voxel_mm.value_or(0)),
+          .hidden_opacity = done ? 0 : 0.4F};
+}
+
+void SceneView::State::take_path(const engine::Snapshot& snapshot) {
+  const PathWindow window = options.show_path ? path.window(snapshot.now) : PathWindow{};
+  const glm::mat4 view_projection(camera.view_projection());
+  for (const render::Stroke& stroke : path.difference(shown.path, window)) {
+    canvas.damage(render::stroke_rect(stroke, path_look(false), view_projection, camera.size_px()));
+  }
+  shown.path = window;
+  if (window.to_mm <= window.from_mm) return;
+  using Mark = Legend::Key::Mark;
+  shown.legend.keys = {{Mark::line, PathTrace::feed_to_come, "Feed"},
+                       {Mark::dashes, PathTrace::rapid_to_come, "Rapid"},
+                       {Mark::line, PathTrace::done, "Done"}};
+  if (!path.is_whole(window)) shown.legend.notes.emplace_back("Path shown near the tool only");
+}
+
+void SceneView::State::paint_still(const render::Tiles& tiles) {
+  const std::vector<render::Rect> rects = tiles.rects();
+  render::Rect all = rects.front();
+  for (const render::Rect& rect : rects) all = {glm::min(all.min, rect.min), glm::max(all.max, rect.max)};
+  canvas.clip(all);
+  stock.draw(tiles, shown.level);
+  for (const render::Rect& rect : rects) {
+    canvas.clip(rect);
+    backdrop.draw(camera, shown.backdrop);
+  }
+  if (!shown.job) return;
+  const PathWindow& window = shown.path;
+  strokes.draw(camera, canvas, rects, path.strokes(window.from_mm, window.now_mm, true), path_look(true));
+  strokes.draw(camera, canvas, rects, path.strokes(window.now_mm, window.to_mm, false), path_look(false));
+}
+
+void SceneView::State::render(const engine::Snapshot& snapshot, glm::ivec2 size_px, double wall_time_s) {
+  const auto started = std::chrono::steady_clock::now();
+  const double frame_s = std::clamp(wall_time_s - now_s, 0.0, longest_frame_s);
+  now_s = wall_time_s;
+  framing.update(camera, snapshot, size_px, options.follow_tool, frame_s);
+  const bool camera_moved = shown.camera != camera;
+  if (camera_moved) camera_moved_s = now_s;
+
+  render::Pacer* pacer = pacer_for(snapshot);
+  const render::Effort effort =
+      pacer ? pacer->effort() : render::efforts[options.quality == Quality::low ? low_effort : 0];
+  const std::tuple moment(snapshot.serial, snapshot.now.time_s, running(snapshot));
+  const bool same_effort = effort == shown.effort && !canvas.refining();
+  if (!camera_moved && same_effort && !tool.animated() && options == shown.options && moment == shown.moment &&
+      snapshot.job == shown.job && snapshot.surface == shown.surface) {
+    return;
+  }
+  shown.moment = moment;
+  shown.effort = effort;
+  shown.surface = snapshot.surface;
+
+  canvas.configure(size_px, effort.smoothing);
+  take_job(snapshot);
+  take_view();
+  stock.set_surface(snapshot.surface, canvas);
+  const std::size_t level = stock.level_for(effort.most_triangles);
+  if (std::exchange(shown.level, level) != level) canvas.refine_all();
+  shown.legend = {.collisions = snapshot.collisions, .grid_mm = shown.backdrop.grid_mm, .light = options.light_background};
+  take_path(snapshot);
+  tool.prepare(snapshot, options, camera, frame_s, canvas, shown.legend);
+
+  const bool by_parts = software && options.quality == Quality::automatic;
+  canvas.paint({[&](const render::Tiles& tiles) { paint_still(tiles); }, [&] { tool.draw(camera); }},
+               by_parts ? software_tiles_per_frame : all_tiles);
+  if (pacer && same_effort && camera_moved == (pacer == &moving_pacer)) {
+    glFinish();
+    pacer->record(std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count());
+  }
+}
+
+SceneView::SceneView() : state_(std::make_unique<State>()) {}
+
+SceneView::~SceneView() = default;
+
+ViewOptions& SceneView::options() { return state_->options; }
+
+render::Camera& SceneView::camera() { return state_->camera; }
+
+unsigned SceneView::render(const engine::Snapshot& snapshot, glm::ivec2 size_px, double wall_time_s) {
+  state_->render(snapshot, glm::max(size_px, 1), wall_time_s);
+  return state_->canvas.texture();
+}
+
+bool SceneView::needs_frames() const {
+  const State& state = *state_;
+  const bool settling = state.options.quality == Quality::automatic && state.now_s - state.camera_moved_s < settling_s;
+  return settling || state.canvas.refining() || state.framing.busy() || state.tool.animated();
+}
+
+render::Image SceneView::image() const { return state_->shown.camera ? state_->canvas.image() : render::Image{}; }
+
+void SceneView::fit_job() {
+  state_->options.follow_tool = false;
+  state_->framing.request_fit();
+}
+
+void SceneView::close_up() {
+  state_->options.follow_tool = true;
+  state_->framing.request_close_up();
+}
+
+void SceneView::focus_at(glm::dvec2 pixel) {
+  render::Camera& camera = state_->camera;
+  if (state_->options.follow_tool || state_->shown.camera != camera) return;
+  const double depth = state_->canvas.depth_at({pixel.x, camera.size_px().y - pixel.y});
+  if (depth >= 1) return;
+  const double distance_mm = 1 / std::lerp(1 / camera.near_mm(), 1 / camera.far_mm(), depth);
+  camera.look_at(camera.eye_mm() + distance_mm * camera.forward(), distance_mm);
+}
+
+void SceneView::draw_overlay(ImDrawList* list, glm::vec2 min, glm::vec2 max) const {
+  if (state_->shown.camera && state_->shown.job) draw_legend(*list, state_->shown.legend, *state_->shown.camera, min, max);
+}
+
+}  // namespace swarf::app

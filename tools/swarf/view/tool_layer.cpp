@@ -1,0 +1,127 @@
+#include "tools/swarf/view/tool_layer.hpp"
+
+#include <fmt/format.h>
+
+#include "tools/swarf/view/cut_model.hpp"
+#include "tools/swarf/view/tool_model.hpp"
+
+namespace swarf::app {
+namespace {
+
+constexpr render::Colour engagement_colour = render::rgb(226, 92, 178);
+constexpr render::Colour chip_colour = render::rgb(255, 150, 40);
+
+// Whether the line of sight to the tip passes through the holder, or close by it.
+bool holder_hides_tip(const engine::Moment& now, const render::Camera& camera) {
+  const sim::Vec3 eye_mm = now.frame.to_tool(camera.eye_mm() - now.tip_mm);
+  return eye_mm.z > 0 && glm::length(sim::Vec2(eye_mm)) * now.tool.overhang_mm <
+                             eye_mm.z * (now.tool.holder_diameter_mm + now.tool.diameter_mm) / 2;
+}
+
+}  // namespace
+
+struct ToolLayer::Frame {
+  const engine::Moment& now;
+  const ViewOptions& options;
+  const render::Camera& camera;
+  render::Canvas& canvas;
+  Legend& legend;
+  Spin spin;
+  glm::mat4 placement = tool_placement(now);
+  glm::mat4 spinning = placement * spin_matrix(spin.angle_rad, now.conditions.spindle_rpm < 0);
+  glm::mat4 view_projection = camera.view_projection();
+
+  void cover(const render::Bounds& bounds) const {
+    canvas.cover(render::screen_rect(bounds, view_projection, camera.size_px()));
+  }
+};
+
+void ToolLayer::prepare(const engine::Snapshot& snapshot, const ViewOptions& options,
+                        const render::Camera& camera, double frame_s, render::Canvas& canvas, Legend& legend) {
+  solids_.clear();
+  const Frame frame{snapshot.now, options, camera, canvas, legend, clock_.advance(snapshot, frame_s)};
+  if (!snapshot.job) return;
+  if (tool_ != frame.now.tool) {
+    tool_ = frame.now.tool;
+    cutter_.upload(cutter_mesh(*tool_));
+    envelope_.upload(envelope_mesh(*tool_));
+    holder_.upload(holder_mesh(*tool_));
+  }
+  if (std::isinf(frame.spin.teeth_elapsed)) forces_ = {};
+  stream_.advance(frame.now, frame.spin);
+  if (options.show_chips) add_pieces(frame, stream_.meshes(), flying_chips_, {.metal = 0.75F, .two_sided = true});
+  if (options.show_tool) add_tool(frame);
+  add_cut(frame);
+  if (options.show_holder) add_holder(frame);
+  if (options.show_forces) add_forces(frame);
+}
+
+void ToolLayer::add(const Frame& frame, const render::Solid& solid) {
+  // The box is turned with the tool but not spun, which would make it wider.
+  render::Bounds bounds = solid.mesh->bounds();
+  if (bounds.empty()) return;
+  if (solid.placement == frame.spinning) {
+    const glm::vec3 reach_mm = glm::max(-bounds.min_mm, bounds.max_mm);
+    const glm::vec2 radius_mm(1.05F * std::max({reach_mm.x, reach_mm.y, 0.5F * static_cast<float>(frame.now.tool.diameter_mm)}));
+    bounds = {{-radius_mm, bounds.min_mm.z}, {radius_mm, bounds.max_mm.z}};
+  }
+  frame.cover(bounds.transformed(frame.placement));
+  solids_.push_back(solid);
+}
+
+// Scattered pieces in part coordinates are drawn as one mesh, but each covers only its own tiles.
+void ToolLayer::add_pieces(const Frame& frame, const std::vector<render::Mesh>& pieces, render::GpuMesh& mesh,
+                           render::Solid solid) {
+  render::Mesh all;
+  for (const render::Mesh& piece : pieces) {
+    frame.cover(piece.bounds());
+    render::append(all, piece, glm::mat4(1));
+  }
+  mesh.upload(all);
+  solid.mesh = &mesh;
+  solids_.push_back(solid);
+}
+
+void ToolLayer::add_tool(const Frame& frame) {
+  add(frame, {.mesh = &cutter_, .placement = frame.spinning});
+  if (!frame.spin.blurred) return;
+  add(frame, {.mesh = &envelope_, .placement = frame.placement, .opacity = 0.45F});
+  frame.legend.notes.emplace_back("Spindle shown slower than it turns");
+}
+
+void ToolLayer::add_holder(const Frame& frame) {
+  const bool ghost = holder_hides_tip(frame.now, frame.camera);
+  add(frame, {.mesh = &holder_, .placement = frame.spinning, .opacity = ghost ? 0.1F : 1});
+}
+
+// The cut is buried between the tool and the stock, so it shows through both.
+void ToolLayer::add_cut(const Frame& frame) {
+  const engine::Moment& now = frame.now;
+  const bool cutting = !now.finished;
+  if (frame.options.show_engagement && cutting) {
+    engagement_.upload(engagement_mesh(now.tool, now.conditions.engagement, engagement_colour));
+    add(frame, {.mesh = &engagement_, .placement = frame.placement, .metal = 0, .opacity = 0.7F,
+                .hidden_opacity = 0.45F, .two_sided = true});
+    frame.legend.keys.push_back({Legend::Key::Mark::patch, engagement_colour, "Engagement"});
+  }
+  if (!frame.options.show_chips || !cutting) return;
+  frame.legend.notes.emplace_back("Chip curl and flight are illustrative");
+  if (frame.spin.blurred) return;
+  if (!now.chips.empty()) magnification_ = chip_magnification(now);
+  forming_chips_.upload(forming_chips_mesh(now, magnification_, chip_colour));
+  add(frame, {.mesh = &forming_chips_, .placement = frame.placement, .metal = 0.3F, .hidden_opacity = 0.3F,
+              .two_sided = true});
+  frame.legend.keys.push_back({Legend::Key::Mark::patch, chip_colour,
+                               magnification_ > 1 ? fmt::format("Chip, thickness ×{:g}", magnification_) : "Chip"});
+}
+
+void ToolLayer::add_forces(const Frame& frame) {
+  forces_ = force_arrows(frame.now, frame.spin.blurred, frame.camera, forces_);
+  std::vector<render::Mesh> pieces;
+  pieces.reserve(forces_.arrows.size());
+  for (const ForceArrow& arrow : forces_.arrows) pieces.push_back(arrow_mesh(arrow, frame.camera));
+  add_pieces(frame, pieces, arrows_, {.metal = 0, .on_top = true});
+  if (!frame.now.finished) frame.legend.forces = forces_;
+}
+
+}  // namespace swarf::app

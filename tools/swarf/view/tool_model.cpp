@@ -1,0 +1,156 @@
+#include "tools/swarf/view/tool_model.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <glm/ext/matrix_transform.hpp>
+
+#include "sim/cutter/profile.hpp"
+#include "sim/cutter/section.hpp"
+
+namespace swarf::app {
+namespace {
+
+using render::rgb;
+
+constexpr glm::vec3 coating(226, 196, 128);
+constexpr render::Colour carbide = rgb(188, 190, 196);
+constexpr render::Colour ground_steel = rgb(205, 211, 220);
+constexpr render::Colour black_oxide = rgb(92, 97, 108);
+constexpr int round_sides = 40;
+
+render::Colour coating_colour(float brightness) {
+  const glm::uvec3 colour(coating * brightness);
+  return rgb(colour.r, colour.g, colour.b);
+}
+
+// The section over the tool's radius, closed, with each cutting edge doubled to make a crease.
+std::vector<sim::Vec2> unit_section(const sim::Tool& tool) {
+  const int points = 3 * std::max(3, 18 / tool.flutes);
+  const std::vector<sim::Vec2> outline = sim::section_outline(tool, points);
+  std::vector<sim::Vec2> section;
+  for (std::size_t i = 0; i <= outline.size(); ++i) {
+    const bool crease = tool.section == sim::ToolSection::fluted && i % points == 0;
+    section.insert(section.end(), crease ? 2 : 1, outline[i % outline.size()] / tool.radius_mm());
+  }
+  return section;
+}
+
+// (radius, height) from the centre of the tip to the top of the flutes. A sharp corner is doubled.
+std::vector<sim::Vec2> profile_rings(const sim::Tool& tool, int side_rings) {
+  const sim::Profile profile(tool);
+  std::vector<sim::Vec2> rings;
+  const auto add = [&](double from_mm, double to_mm, int count) {
+    to_mm = std::min(to_mm, profile.length_mm());
+    for (int i = 0; i <= count && to_mm > from_mm; ++i) {
+      const sim::ProfilePoint point = profile.at(std::lerp(from_mm, to_mm, 1.0 * i / count));
+      rings.emplace_back(point.radius_mm, point.height_mm);
+    }
+  };
+  add(0, profile.corner_start_mm(), tool.shape == sim::ToolShape::cone ? 6 : 1);
+  add(profile.corner_start_mm(), profile.side_start_mm(), 10);
+  add(profile.side_start_mm(), profile.length_mm(), side_rings);
+  return rings;
+}
+
+void add_flutes(render::Mesh& mesh, const sim::Tool& tool) {
+  const double lag_rad_per_mm = std::tan(sim::radians(tool.helix_deg)) / tool.radius_mm();
+  const double twist_rad = std::abs(lag_rad_per_mm) * tool.flute_length_mm;
+  const double run_out_mm = std::min(0.5 * tool.diameter_mm, 0.2 * tool.flute_length_mm);
+  const std::vector<sim::Vec2> section = unit_section(tool);
+  std::vector<glm::vec3> points_mm;
+  std::vector<render::Colour> colours;
+  for (const sim::Vec2& ring : profile_rings(tool, static_cast<int>(std::clamp(twist_rad / 0.07, 20.0, 160.0)))) {
+    // The edge is at θ = −lag·z, clockwise, so the section turns counter-clockwise as it rises.
+    const double cos = std::cos(lag_rad_per_mm * ring.y);
+    const double sin = std::sin(lag_rad_per_mm * ring.y);
+    const double filled = std::pow(std::max(1 - (tool.flute_length_mm - ring.y) / run_out_mm, 0.0), 2);
+    for (const sim::Vec2& point : section) {
+      const sim::Vec2 p = glm::mix(point, glm::normalize(point), filled);
+      points_mm.emplace_back(ring.x * sim::Vec2(cos * p.x - sin * p.y, sin * p.x + cos * p.y), ring.y);
+      // Less light reaches the bottom of a flute.
+      colours.push_back(coating_colour(std::clamp<float>(1.15 * glm::length(p) - 0.13, 0.5F, 1)));
+    }
+  }
+  const std::size_t first = mesh.vertices.size();
+  render::add_sheet(mesh, points_mm, section.size(), 0);
+  for (std::size_t i = first; i < mesh.vertices.size(); ++i) mesh.vertices[i].tag = colours[i - first];
+}
+
+// A band of the nut with six spanner slots, which show that it turns.
+void add_slotted_band(render::Mesh& mesh, float radius_mm, float from_mm, float to_mm) {
+  constexpr std::array<glm::vec2, 9> sixth{
+      {{0, 1}, {0.19, 1}, {0.38, 1}, {0.57, 1}, {0.76, 1}, {0.76, 1}, {0.78, 0.92}, {0.98, 0.92}, {1, 1}}};
+  std::vector<glm::vec3> points_mm;
+  for (const glm::vec2& ring : {glm::vec2(0.9F, from_mm), glm::vec2(1, from_mm), glm::vec2(1, from_mm),
+                                glm::vec2(1, to_mm), glm::vec2(1, to_mm), glm::vec2(0.9F, to_mm)}) {
+    for (int slot = 0; slot < 6; ++slot) {
+      for (const glm::vec2& point : sixth) {
+        const glm::vec3 outward = radial(-(slot + point.x) * sim::two_pi / 6);
+        points_mm.push_back(outward * (radius_mm * ring.x * point.y) + glm::vec3(0, 0, ring.y));
+      }
+    }
+  }
+  render::add_sheet(mesh, points_mm, 6 * sixth.size(), black_oxide);
+}
+
+}  // namespace
+
+glm::vec3 radial(double angle_rad) { return {std::sin(angle_rad), std::cos(angle_rad), 0}; }
+
+render::Mesh cutter_mesh(const sim::Tool& tool) {
+  render::Mesh mesh;
+  add_flutes(mesh, tool);
+  const sim::Profile profile(tool);
+  const float shank_mm = tool.shank_diameter_mm / 2;
+  const float top_mm = std::max(tool.overhang_mm, tool.flute_length_mm);
+  const std::array<glm::vec2, 4> shank{{{profile.at(profile.length_mm()).radius_mm, tool.flute_length_mm},
+                                        {shank_mm, tool.flute_length_mm},
+                                        {shank_mm, top_mm},
+                                        {0, top_mm}}};
+  render::add_turned(mesh, shank, round_sides, carbide);
+  return mesh;
+}
+
+render::Mesh envelope_mesh(const sim::Tool& tool) {
+  std::vector<glm::vec3> points_mm;
+  for (const sim::Vec2& ring : profile_rings(tool, 1)) {
+    for (int side = 0; side <= round_sides; ++side) {
+      const glm::vec3 outward = radial(-sim::two_pi * (side % round_sides) / round_sides);
+      points_mm.push_back(outward * static_cast<float>(1.01 * ring.x) + glm::vec3(0, 0, ring.y));
+    }
+  }
+  render::Mesh mesh;
+  render::add_sheet(mesh, points_mm, round_sides + 1, coating_colour(0.9F));
+  return mesh;
+}
+
+render::Mesh holder_mesh(const sim::Tool& tool) {
+  const glm::vec2 size_mm(tool.holder_diameter_mm / 2, tool.holder_length_mm);
+  render::Mesh mesh;
+  if (size_mm.x <= 0 || size_mm.y <= 0) return mesh;
+  const glm::vec2 face_mm(0, tool.overhang_mm);
+  const auto turn = [&](render::Colour colour, std::vector<glm::vec2> outline) {
+    for (glm::vec2& point : outline) point = face_mm + point * size_mm;
+    render::add_turned(mesh, outline, round_sides, colour);
+  };
+  turn(black_oxide, {{0, 0}, {0.84, 0}, {1, 0.06}, {1, 0.14}, {0.8, 0.14}});
+  add_slotted_band(mesh, size_mm.x, face_mm.y + 0.14F * size_mm.y, face_mm.y + 0.36F * size_mm.y);
+  turn(black_oxide, {{0.9, 0.36}, {0.86, 0.38}, {0.7, 0.38}});
+  turn(ground_steel, {{0.74, 0.38}, {0.74, 0.44}, {0.82, 0.48}, {0.82, 0.72}, {1, 0.77}, {1, 0.84}, {0.9, 0.865},
+                      {0.9, 0.885}, {1, 0.91}, {1, 0.985}, {0.96, 1}, {0.5, 1}});
+  turn(black_oxide, {{0.5, 1}, {0.44, 0.97}, {0, 0.97}});
+  return mesh;
+}
+
+glm::mat4 tool_placement(const engine::Moment& now) {
+  return glm::dmat4(glm::dvec4(now.frame.x, 0), glm::dvec4(now.frame.y, 0), glm::dvec4(now.frame.z, 0),
+                    glm::dvec4(now.tip_mm, 1));
+}
+
+glm::mat4 spin_matrix(double spindle_rad, bool left_hand) {
+  return glm::scale(glm::rotate(glm::mat4(1), static_cast<float>(-spindle_rad), {0, 0, 1}),
+                    {left_hand ? -1 : 1, 1, 1});
+}
+
+}  // namespace swarf::app
