@@ -13,7 +13,8 @@ constexpr int smoothing_reach_px = 3;
 
 // Larger pictures have pixels too small to need it, and would take gigabytes.
 bool can_supersample(glm::ivec2 size_px) {
-  return size_px.x * size_px.y <= 2560 * 1600 && 2 * std::max(size_px.x, size_px.y) <= Target::largest_side_px();
+  return size_px.x * size_px.y <= 2560 * 1600 &&
+         2 * std::max(size_px.x, size_px.y) <= Target::largest_side_px();
 }
 
 }  // namespace

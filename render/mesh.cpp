@@ -55,7 +55,8 @@ void add_sheet(Mesh& mesh, std::span<const glm::vec3> points_mm, std::size_t col
   const auto row = [&](std::size_t index) { return points_mm.subspan(index * columns, columns); };
   const auto add_triangle = [&](std::uint32_t a, std::uint32_t b, std::uint32_t c) {
     const auto at = [&](std::uint32_t index) { return mesh.vertices[index].position_mm; };
-    if (at(a) != at(b) && at(b) != at(c) && at(c) != at(a)) mesh.indices.insert(mesh.indices.end(), {a, b, c});
+    if (at(a) != at(b) && at(b) != at(c) && at(c) != at(a))
+      mesh.indices.insert(mesh.indices.end(), {a, b, c});
   };
   for (std::size_t r = 0; r < rows; ++r) {
     const auto below = row(r > 0 ? r - 1 : r);

@@ -27,7 +27,9 @@ Bounds Relief::widened(const Bounds& bounds, float texels) const {
           glm::vec3(glm::vec2(bounds.max_mm) + margin_mm, blank_.max_mm.z)};
 }
 
-Bounds Relief::reach(const Bounds& changed) const { return widened(changed, blur_texels + offset_texels + 1); }
+Bounds Relief::reach(const Bounds& changed) const {
+  return widened(changed, blur_texels + offset_texels + 1);
+}
 
 void Relief::update(const Bounds& changed, const std::function<void(const Bounds&)>& draw) const {
   const Bounds on_map = changed.transformed(to_map_);

@@ -32,7 +32,8 @@ class Ribbons {
       const float part =
           depths_mm[end] >= near_mm_ ? end : (near_mm_ - depths_mm.x) / (depths_mm.y - depths_mm.x);
       const glm::vec3 point_mm = lifted(stroke.from_mm + part * run_mm);
-      const float dashes = stroke.dashed ? (stroke.dash_start_mm + part * glm::length(run_mm)) / dash_mm_ : 0.25F;
+      const float dashes =
+          stroke.dashed ? (stroke.dash_start_mm + part * glm::length(run_mm)) / dash_mm_ : 0.25F;
       for (const float across_px : {-reach_px_, reach_px_}) {
         const glm::vec3 shift_mm = glm::normalize(side) * across_px * pixel_slope_ * depth_mm(point_mm);
         mesh.vertices.push_back({point_mm + shift_mm, {across_px, dashes, 0}, stroke.colour});

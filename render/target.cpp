@@ -27,8 +27,8 @@ Target::Target(glm::ivec2 size_px, Format format) : size_px_(size_px) {
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, depth_);
   }
   if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-    throw std::runtime_error("the graphics driver cannot make a picture of " + std::to_string(size_px.x) + "x" +
-                             std::to_string(size_px.y) + " pixels");
+    throw std::runtime_error("the graphics driver cannot make a picture of " + std::to_string(size_px.x) +
+                             "x" + std::to_string(size_px.y) + " pixels");
   }
 }
 
@@ -47,7 +47,8 @@ void Target::bind() const {
 void Target::copy_to(const Target& other, const Rect& rect) const {
   other.bind();
   glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer_);
-  const GLbitfield buffers = GL_COLOR_BUFFER_BIT | (depth_ != 0 && other.depth_ != 0 ? GL_DEPTH_BUFFER_BIT : 0);
+  const GLbitfield buffers =
+      GL_COLOR_BUFFER_BIT | (depth_ != 0 && other.depth_ != 0 ? GL_DEPTH_BUFFER_BIT : 0);
   glBlitFramebuffer(rect.min.x, rect.min.y, rect.max.x, rect.max.y, rect.min.x, rect.min.y, rect.max.x,
                     rect.max.y, buffers, GL_NEAREST);
 }
@@ -67,7 +68,8 @@ int Target::largest_side_px() {
 
 void scissor(const Rect& rect) {
   glEnable(GL_SCISSOR_TEST);
-  glScissor(rect.min.x, rect.min.y, std::max(rect.max.x - rect.min.x, 0), std::max(rect.max.y - rect.min.y, 0));
+  glScissor(rect.min.x, rect.min.y, std::max(rect.max.x - rect.min.x, 0),
+            std::max(rect.max.y - rect.min.y, 0));
 }
 
 }  // namespace swarf::render

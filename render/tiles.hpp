@@ -20,7 +20,8 @@ struct Rect {
   bool operator==(const Rect&) const = default;
 };
 
-// The pixels that a box may cover, clipped to the picture. A margin allows for what is drawn wider than it is.
+// The pixels that a box may cover, clipped to the picture. A margin allows for what is drawn wider than it
+// is.
 Rect screen_rect(const Bounds& bounds, const glm::mat4& view_projection, glm::ivec2 size_px,
                  int margin_px = 1);
 

@@ -12,7 +12,10 @@ out float cut;
 void main() {
   gl_Position = view_projection * vec4(position_mm, 1.0);
   studio_normal = to_studio(normal);
-  studio_to_eye = to_studio(eye_mm - position_mm);
+  // Reflections are those of a wider lens, so that a sheen moves across flat faces.
+  vec3 to_eye_mm = eye_mm - position_mm;
+  vec3 back = cross(camera_right, camera_up);
+  studio_to_eye = to_studio(to_eye_mm - 0.55 * dot(to_eye_mm, back) * back);
   // A wall looks at the air in front of it.
   on_map = (to_map * vec4(position_mm + map_offset_mm * vec3(normal.xy, 0.0), 1.0)).xyz;
   cut = tag == 0xffffffffu ? 0.0 : 1.0;

@@ -58,8 +58,10 @@ void ChipStream::advance(const engine::Moment& now, const Spin& spin) {
   if (!source || now.finished) return;
 
   const double turn = now.conditions.spindle_rpm < 0 ? -1 : 1;
-  const double lag_rad = source->point.height_mm * std::tan(sim::radians(now.tool.helix_deg)) / now.tool.radius_mm();
-  const double since = spin.tooth_clock - (turn * source->angle_rad + lag_rad) * now.tool.flutes / sim::two_pi;
+  const double lag_rad =
+      source->point.height_mm * std::tan(sim::radians(now.tool.helix_deg)) / now.tool.radius_mm();
+  const double since =
+      spin.tooth_clock - (turn * source->angle_rad + lag_rad) * now.tool.flutes / sim::two_pi;
   const double newest_teeth = since - std::floor(since);
   const glm::mat4 placement = tool_placement(now);
   const glm::vec3 outward = radial(source->angle_rad);

@@ -1,4 +1,5 @@
-// Chips in the air: one for each tooth shown leaving the cut, of the simulated size. Their flight is illustrative.
+// Chips in the air: one for each tooth shown leaving the cut, of the simulated size. Their flight is
+// illustrative.
 #pragma once
 
 #include <deque>

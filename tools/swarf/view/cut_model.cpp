@@ -12,7 +12,7 @@
 namespace swarf::app {
 namespace {
 
-constexpr std::size_t curl_points = 22;
+constexpr std::size_t curl_points = 30;
 constexpr double curl_radius_share = 0.24;  // of the tool's radius
 
 using Thicknesses = std::array<double, curl_points>;
@@ -31,7 +31,7 @@ CurlOutline curl_outline(double length_mm, double radius_mm, const Thicknesses& 
     outline[2 * curl_points + 1 - i] = point_mm + thickness_mm[i] * sim::Vec2(-along.y, along.x);
     point_mm += step_mm * along;
     const double curled = i * step_mm / radius_mm;
-    heading_rad += std::min(step_mm / radius_mm * std::min(0.35 + 0.2 * curled, 1.6), 0.9);
+    heading_rad += std::min(step_mm / radius_mm * std::min(0.35 + 0.2 * curled, 1.45), 0.8);
   }
   outline[curl_points] = outline[curl_points - 1];
   outline[curl_points + 1] = outline[curl_points + 2];
@@ -68,15 +68,16 @@ void add_section(std::vector<glm::vec3>& points_mm, const engine::Moment& now, c
   const double turn = now.conditions.spindle_rpm < 0 ? -1 : 1;
   // A slice may report an angle a little before its entry.
   constexpr double slack_rad = 0.05;
-  const double swept_rad =
-      std::max(std::fmod(turn * (slice.angle_rad - slice.entry_rad) + slack_rad + 2 * sim::two_pi, sim::two_pi) -
-                   slack_rad,
-               0.02);
+  const double swept_rad = std::max(
+      std::fmod(turn * (slice.angle_rad - slice.entry_rad) + slack_rad + 2 * sim::two_pi, sim::two_pi) -
+          slack_rad,
+      0.02);
   // What was cut earlier has the thickness h = feed · normal of that angle.
   Thicknesses thickness_mm{};
   for (std::size_t i = 0; i < curl_points; ++i) {
     const double angle_rad = slice.angle_rad - turn * swept_rad * i / (curl_points - 1);
-    const double then_mm = glm::dot(now.conditions.feed_mm_per_tooth, sim::Vec3(surface_normal(point, angle_rad)));
+    const double then_mm =
+        glm::dot(now.conditions.feed_mm_per_tooth, sim::Vec3(surface_normal(point, angle_rad)));
     thickness_mm[i] = magnification * (i == 0 ? slice.thickness_mm : std::max(then_mm, 0.0));
   }
   const glm::vec3 root_mm = surface_point_mm(point, slice.angle_rad);
@@ -95,7 +96,8 @@ bool same_chip(const sim::ChipSlice& below, const sim::ChipSlice& above) {
 
 }  // namespace
 
-render::Mesh engagement_mesh(const sim::Tool& tool, const sim::Engagement& engagement, render::Colour colour) {
+render::Mesh engagement_mesh(const sim::Tool& tool, const sim::Engagement& engagement,
+                             render::Colour colour) {
   const sim::Profile profile(tool);
   const float lift_mm = 0.02 * tool.radius_mm();  // clear of the flutes
   render::Mesh mesh;

@@ -12,7 +12,8 @@ render::Mesh engagement_mesh(const sim::Tool& tool, const sim::Engagement& engag
 // What makes the feed per tooth thick enough to see on this tool: 1, 2, 5, 10 and so on.
 double chip_magnification(const engine::Moment& now);
 
-// The chip on each cutting flute, as cut so far. Its width, length and thickness are simulated; its curl is not.
+// The chip on each cutting flute, as cut so far. Its width, length and thickness are simulated; its curl is
+// not.
 render::Mesh forming_chips_mesh(const engine::Moment& now, double magnification, render::Colour colour);
 
 struct ChipSize {

@@ -11,7 +11,7 @@ namespace swarf::app {
 namespace {
 
 // Lengths are in units that are a pixel in a picture 720 high.
-constexpr double scale_units = 100;
+constexpr double scale_units = 90;
 constexpr double shortest_units = 5;
 constexpr double smallest_force_n = 1e-3;
 
@@ -22,7 +22,8 @@ double unit_px(const render::Camera& camera) {
 double largest_force_n(const engine::Moment& now, bool mean) {
   if (mean) return glm::length(now.load.mean_force_n);
   float largest_n = glm::length(now.sample.force_n);
-  for (const sim::ToothSample& sample : now.recent) largest_n = std::max(largest_n, glm::length(sample.force_n));
+  for (const sim::ToothSample& sample : now.recent)
+    largest_n = std::max(largest_n, glm::length(sample.force_n));
   return largest_n;
 }
 
@@ -40,8 +41,8 @@ ForceArrows force_arrows(const engine::Moment& now, bool mean, const render::Cam
                          const ForceArrows& last) {
   ForceArrows result{.mean = mean, .scale_n = last.scale_n, .scale_px = scale_units * unit_px(camera)};
   const double largest_n = largest_force_n(now, mean);
-  if (largest_n > smallest_force_n && (largest_n > 2.2 * last.scale_n || largest_n < 0.3 * last.scale_n)) {
-    result.scale_n = round_number_below(1.25 * largest_n);
+  if (largest_n > smallest_force_n && (largest_n > 2.6 * last.scale_n || largest_n < 0.5 * last.scale_n)) {
+    result.scale_n = round_number_below(1.05 * largest_n);
   }
   if (result.scale_n <= 0 || now.finished) return result;
 

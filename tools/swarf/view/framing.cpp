@@ -34,7 +34,9 @@ void set_scene(render::Camera& camera, const engine::Job& job) {
   camera.set_scene(box.centre_mm(), glm::length(box.size_mm()) + tool_mm);
 }
 
-sim::Vec3 focus_mm(const engine::Moment& now) { return now.tip_mm + 0.4 * now.tool.diameter_mm * now.frame.z; }
+sim::Vec3 focus_mm(const engine::Moment& now) {
+  return now.tip_mm + 0.4 * now.tool.diameter_mm * now.frame.z;
+}
 
 double shorter_side_mm(const render::Camera& camera) {
   return std::min(camera.size_px().x, camera.size_px().y) * camera.mm_per_pixel(camera.target_mm());
@@ -42,8 +44,8 @@ double shorter_side_mm(const render::Camera& camera) {
 
 }  // namespace
 
-void Framing::update(render::Camera& camera, const engine::Snapshot& snapshot, glm::ivec2 size_px, bool follow,
-                     double frame_s) {
+void Framing::update(render::Camera& camera, const engine::Snapshot& snapshot, glm::ivec2 size_px,
+                     bool follow, double frame_s) {
   const bool resized_while_fitted = size_px != camera.size_px() && fitted_ == camera;
   camera.resize(size_px);
   if (!snapshot.job) return;

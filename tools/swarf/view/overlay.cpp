@@ -68,7 +68,8 @@ class Painter {
     text(corner, ink_, label);
     text(corner + glm::vec2(bar_width + em_, 0), faint_, grid);
     const glm::vec2 start = glm::round(corner + glm::vec2(0, size.y - 0.1F * em_)) + 0.5F;
-    const std::array<ImVec2, 4> bar{im(start - glm::vec2(0, 0.35F * em_)), im(start), im(start + glm::vec2(length, 0)),
+    const std::array<ImVec2, 4> bar{im(start - glm::vec2(0, 0.35F * em_)), im(start),
+                                    im(start + glm::vec2(length, 0)),
                                     im(start + glm::vec2(length, -0.35F * em_))};
     list_.AddPolyline(bar.data(), bar.size(), ink_, 0, em_ / 14);
     return corner.x + size.x;
@@ -77,7 +78,8 @@ class Painter {
   // In the bottom right corner, or above the length scale if that is in the way.
   void key(const Legend& legend, float free_from_x) {
     const bool has_scale = legend.forces.scale_n > 0;
-    const std::string scale = newtons(legend.forces.scale_n) + (legend.forces.mean ? " on the tool, mean" : " on the tool");
+    const std::string scale =
+        newtons(legend.forces.scale_n) + (legend.forces.mean ? " on the tool, mean" : " on the tool");
     const float arrow = legend.forces.scale_px * zoom_;
     const float row = 1.25F * em_;
     const std::vector<std::vector<const Legend::Key*>> key_rows = in_rows(legend.keys);
@@ -126,7 +128,8 @@ class Painter {
     int labels = 0;
     for (auto it = collisions.rbegin(); it != collisions.rend() && drawn.size() < most_markers; ++it) {
       const auto at = project(it->tip_mm);
-      if (!at || std::ranges::any_of(drawn, [&](glm::vec2 p) { return glm::distance(p, *at) < 2 * radius; })) continue;
+      if (!at || std::ranges::any_of(drawn, [&](glm::vec2 p) { return glm::distance(p, *at) < 2 * radius; }))
+        continue;
       drawn.push_back(*at);
       list_.AddCircleFilled(im(*at), radius, palette::danger, 20);
       list_.AddCircle(im(*at), radius, IM_COL32_WHITE, 20, em_ / 10);
@@ -159,14 +162,16 @@ class Painter {
     const glm::vec2 half = text_size(words) / 2.0F + em_ * glm::vec2(0.35F, 0.12F);
     glm::vec2 centre = point + away / std::max(std::abs(away.x), std::abs(away.y)) * (half + 0.2F * em_);
     const auto overlaps = [&](const glm::vec4& other) {
-      return std::abs(centre.x - other.x) < half.x + other.z && std::abs(centre.y - other.y) < half.y + other.w;
+      return std::abs(centre.x - other.x) < half.x + other.z &&
+             std::abs(centre.y - other.y) < half.y + other.w;
     };
     for (int tries = 0; tries < 12 && std::ranges::any_of(labels_, overlaps); ++tries) {
       centre.y += std::copysign(0.35F * em_, away.y);
     }
     centre = glm::max(glm::min(centre, max_ - half), min_ + half);
     labels_.emplace_back(centre, half);
-    list_.AddRectFilled(im(centre - half), im(centre + half), with_alpha(palette::background, 0.85F), 0.3F * em_);
+    list_.AddRectFilled(im(centre - half), im(centre + half), with_alpha(palette::background, 0.85F),
+                        0.3F * em_);
     text(centre - text_size(words) / 2.0F, colour, words);
   }
 
@@ -188,7 +193,9 @@ class Painter {
   float mark_width(const Legend::Key& entry) const {
     return (entry.mark == Legend::Key::Mark::patch ? 0.8F : 1.2F) * em_;
   }
-  float key_width(const Legend::Key& entry) const { return mark_width(entry) + 1.4F * em_ + text_size(entry.text).x; }
+  float key_width(const Legend::Key& entry) const {
+    return mark_width(entry) + 1.4F * em_ + text_size(entry.text).x;
+  }
 
   void key_row(glm::vec2 at, const std::vector<const Legend::Key*>& keys) {
     for (const Legend::Key* entry : keys) {

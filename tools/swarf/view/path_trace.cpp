@@ -23,7 +23,8 @@ PathTrace::PathTrace(const engine::Job& job) {
   points_.push_back({moves.front().from_mm});
   for (std::size_t i = 0; i < moves.size(); ++i) {
     const sim::Move& move = moves[i];
-    const int chords = std::min(sim::chord_count(move, chord_tolerance * part_size_mm_), most_chords_of_a_move);
+    const int chords =
+        std::min(sim::chord_count(move, chord_tolerance * part_size_mm_), most_chords_of_a_move);
     for (int chord = 1; chord <= chords; ++chord) {
       const double part = 1.0 * chord / chords;
       add_point(sim::point_at(move, part), move.kind == sim::MoveKind::rapid,
@@ -41,7 +42,8 @@ void PathTrace::add_point(const glm::vec3& position_mm, bool rapid, double time_
     if (run_mm < shortest_chord * part_size_mm_) points_.pop_back();
   }
   const Point& last = points_.back();
-  points_.push_back({position_mm, rapid, time_s, last.along_mm + glm::distance(last.position_mm, position_mm)});
+  points_.push_back(
+      {position_mm, rapid, time_s, last.along_mm + glm::distance(last.position_mm, position_mm)});
 }
 
 PathWindow PathTrace::window(const engine::Moment& now) const {
@@ -60,7 +62,8 @@ PathWindow PathTrace::window(const engine::Moment& now) const {
 
 std::vector<render::Stroke> PathTrace::strokes(double from_mm, double to_mm, bool is_done) const {
   std::vector<render::Stroke> result;
-  for (auto end = std::ranges::upper_bound(points_, from_mm, {}, &Point::along_mm); end != points_.end(); ++end) {
+  for (auto end = std::ranges::upper_bound(points_, from_mm, {}, &Point::along_mm); end != points_.end();
+       ++end) {
     const Point& start = *std::prev(end);
     if (start.along_mm >= to_mm) break;
     const double first_mm = std::max(from_mm, start.along_mm);

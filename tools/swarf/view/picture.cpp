@@ -51,7 +51,8 @@ void draw_caption(ImDrawList& list, const Fonts& fonts, const std::string& title
   const float right = 1.5F * em + std::max(width(fonts.bold, title), width(fonts.small, subtitle));
   list.AddRectFilled({em / 2, em / 2}, {right, 3.9F * em},
                      with_alpha(light ? IM_COL32_WHITE : palette::background, 0.78F), 0.4F * em);
-  list.AddText(fonts.bold, fonts.bold->FontSize, {em, em}, light ? palette::panel : palette::text, title.c_str());
+  list.AddText(fonts.bold, fonts.bold->FontSize, {em, em}, light ? palette::panel : palette::text,
+               title.c_str());
   list.AddText(fonts.small, em, {em, 2.4F * em}, light ? palette::border : palette::muted, subtitle.c_str());
 }
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <chrono>
+#include <tuple>
+#include <utility>
 
 #include "render/backdrop.hpp"
 #include "render/pacer.hpp"
@@ -87,7 +89,8 @@ void SceneView::State::take_job(const engine::Snapshot& snapshot) {
   if (snapshot.job == shown.job) return;
   shown.job = snapshot.job;
   shown.backdrop.blank = blank_of(shown.job.get());
-  stock.set_blank(shown.backdrop.blank.empty() ? render::Bounds{glm::vec3(0), glm::vec3(1)} : shown.backdrop.blank);
+  stock.set_blank(shown.backdrop.blank.empty() ? render::Bounds{glm::vec3(0), glm::vec3(1)}
+                                               : shown.backdrop.blank);
   path = shown.job ? PathTrace(*shown.job) : PathTrace();
   shown.path = {};
   shown.camera.reset();
@@ -156,8 +159,8 @@ void SceneView::State::render(const engine::Snapshot& snapshot, glm::ivec2 size_
       pacer ? pacer->effort() : render::efforts[options.quality == Quality::low ? low_effort : 0];
   const std::tuple moment(snapshot.serial, snapshot.now.time_s, running(snapshot));
   const bool same_effort = effort == shown.effort && !canvas.refining();
-  if (!camera_moved && same_effort && !tool.animated() && options == shown.options && moment == shown.moment &&
-      snapshot.job == shown.job && snapshot.surface == shown.surface) {
+  if (!camera_moved && same_effort && !tool.animated() && options == shown.options &&
+      moment == shown.moment && snapshot.job == shown.job && snapshot.surface == shown.surface) {
     return;
   }
   shown.moment = moment;
@@ -170,7 +173,9 @@ void SceneView::State::render(const engine::Snapshot& snapshot, glm::ivec2 size_
   stock.set_surface(snapshot.surface, canvas);
   const std::size_t level = stock.level_for(effort.most_triangles);
   if (std::exchange(shown.level, level) != level) canvas.refine_all();
-  shown.legend = {.collisions = snapshot.collisions, .grid_mm = shown.backdrop.grid_mm, .light = options.light_background};
+  shown.legend = {.collisions = snapshot.collisions,
+                  .grid_mm = shown.backdrop.grid_mm,
+                  .light = options.light_background};
   take_path(snapshot);
   tool.prepare(snapshot, options, camera, frame_s, canvas, shown.legend);
 
@@ -198,11 +203,14 @@ unsigned SceneView::render(const engine::Snapshot& snapshot, glm::ivec2 size_px,
 
 bool SceneView::needs_frames() const {
   const State& state = *state_;
-  const bool settling = state.options.quality == Quality::automatic && state.now_s - state.camera_moved_s < settling_s;
+  const bool settling =
+      state.options.quality == Quality::automatic && state.now_s - state.camera_moved_s < settling_s;
   return settling || state.canvas.refining() || state.framing.busy() || state.tool.animated();
 }
 
-render::Image SceneView::image() const { return state_->shown.camera ? state_->canvas.image() : render::Image{}; }
+render::Image SceneView::image() const {
+  return state_->shown.camera ? state_->canvas.image() : render::Image{};
+}
 
 void SceneView::fit_job() {
   state_->options.follow_tool = false;
@@ -224,7 +232,8 @@ void SceneView::focus_at(glm::dvec2 pixel) {
 }
 
 void SceneView::draw_overlay(ImDrawList* list, glm::vec2 min, glm::vec2 max) const {
-  if (state_->shown.camera && state_->shown.job) draw_legend(*list, state_->shown.legend, *state_->shown.camera, min, max);
+  if (state_->shown.camera && state_->shown.job)
+    draw_legend(*list, state_->shown.legend, *state_->shown.camera, min, max);
 }
 
 }  // namespace swarf::app

@@ -1,5 +1,5 @@
-// How the spindle's turning is shown. When teeth pass too quickly for the frames to follow, the true angle would
-// strobe, so the tool is shown blurred and turning slowly.
+// How the spindle's turning is shown. When teeth pass too quickly for the frames to follow, the true angle
+// would strobe, so the tool is shown blurred and turning slowly.
 #pragma once
 
 #include "engine/snapshot.hpp"

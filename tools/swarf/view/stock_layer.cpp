@@ -10,7 +10,8 @@ constexpr std::size_t relief_level = 1;
 render::Mesh to_mesh(const sim::SurfacePatch& patch) {
   render::Mesh mesh{.indices = patch.indices};
   mesh.vertices.reserve(patch.vertices.size());
-  for (const sim::SurfaceVertex& v : patch.vertices) mesh.vertices.push_back({v.position_mm, v.normal, v.move});
+  for (const sim::SurfaceVertex& v : patch.vertices)
+    mesh.vertices.push_back({v.position_mm, v.normal, v.move});
   return mesh;
 }
 
@@ -67,7 +68,8 @@ void StockLayer::set_surface(const std::shared_ptr<const sim::SurfaceMesh>& surf
   next.reserve(surface->size());
   auto old = chunks_.begin();
   for (const auto& source : *surface) {
-    for (; old != chunks_.end() && old->source->key <= source->key && old->source != source; ++old) touch(*old);
+    for (; old != chunks_.end() && old->source->key <= source->key && old->source != source; ++old)
+      touch(*old);
     if (old != chunks_.end() && old->source == source) {
       next.push_back(std::move(*old++));
     } else {
@@ -103,7 +105,8 @@ void StockLayer::draw(const render::Tiles& tiles, std::size_t level) {
   const glm::vec3 forward(camera_.forward());
   std::vector<std::pair<float, Chunk*>> seen;
   for (Chunk& chunk : chunks_) {
-    if (tiles.touches(chunk.rect)) seen.emplace_back(glm::dot(chunk.bounds.min_mm + chunk.bounds.max_mm, forward), &chunk);
+    if (tiles.touches(chunk.rect))
+      seen.emplace_back(glm::dot(chunk.bounds.min_mm + chunk.bounds.max_mm, forward), &chunk);
   }
   std::ranges::sort(seen);
   shader_.use(camera_);

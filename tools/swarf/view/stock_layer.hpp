@@ -15,7 +15,8 @@ class StockLayer {
   // Forgets the surface.
   void set_blank(const render::Bounds& blank);
   void set_camera(const render::Camera& camera);
-  // Takes the chunks that differ from the last surface's, and damages the part of the canvas that they affect.
+  // Takes the chunks that differ from the last surface's, and damages the part of the canvas that they
+  // affect.
   void set_surface(const std::shared_ptr<const sim::SurfaceMesh>& surface, render::Canvas& canvas);
 
   // The finest level of detail with no more than this many triangles in view, or else the coarsest.

@@ -37,7 +37,8 @@ struct ToolLayer::Frame {
 };
 
 void ToolLayer::prepare(const engine::Snapshot& snapshot, const ViewOptions& options,
-                        const render::Camera& camera, double frame_s, render::Canvas& canvas, Legend& legend) {
+                        const render::Camera& camera, double frame_s, render::Canvas& canvas,
+                        Legend& legend) {
   solids_.clear();
   const Frame frame{snapshot.now, options, camera, canvas, legend, clock_.advance(snapshot, frame_s)};
   if (!snapshot.job) return;
@@ -49,7 +50,8 @@ void ToolLayer::prepare(const engine::Snapshot& snapshot, const ViewOptions& opt
   }
   if (std::isinf(frame.spin.teeth_elapsed)) forces_ = {};
   stream_.advance(frame.now, frame.spin);
-  if (options.show_chips) add_pieces(frame, stream_.meshes(), flying_chips_, {.metal = 0.75F, .two_sided = true});
+  if (options.show_chips)
+    add_pieces(frame, stream_.meshes(), flying_chips_, {.metal = 0.75F, .two_sided = true});
   if (options.show_tool) add_tool(frame);
   add_cut(frame);
   if (options.show_holder) add_holder(frame);
@@ -62,7 +64,8 @@ void ToolLayer::add(const Frame& frame, const render::Solid& solid) {
   if (bounds.empty()) return;
   if (solid.placement == frame.spinning) {
     const glm::vec3 reach_mm = glm::max(-bounds.min_mm, bounds.max_mm);
-    const glm::vec2 radius_mm(1.05F * std::max({reach_mm.x, reach_mm.y, 0.5F * static_cast<float>(frame.now.tool.diameter_mm)}));
+    const glm::vec2 radius_mm(
+        1.05F * std::max({reach_mm.x, reach_mm.y, 0.5F * static_cast<float>(frame.now.tool.diameter_mm)}));
     bounds = {{-radius_mm, bounds.min_mm.z}, {radius_mm, bounds.max_mm.z}};
   }
   frame.cover(bounds.transformed(frame.placement));
@@ -83,7 +86,8 @@ void ToolLayer::add_pieces(const Frame& frame, const std::vector<render::Mesh>& 
 }
 
 void ToolLayer::add_tool(const Frame& frame) {
-  add(frame, {.mesh = &cutter_, .placement = frame.spinning});
+  const bool buried = frame.options.show_engagement && !frame.now.finished && !frame.spin.blurred;
+  add(frame, {.mesh = &cutter_, .placement = frame.spinning, .hidden_opacity = buried ? 0.3F : 0});
   if (!frame.spin.blurred) return;
   add(frame, {.mesh = &envelope_, .placement = frame.placement, .opacity = 0.45F});
   frame.legend.notes.emplace_back("Spindle shown slower than it turns");
@@ -100,8 +104,12 @@ void ToolLayer::add_cut(const Frame& frame) {
   const bool cutting = !now.finished;
   if (frame.options.show_engagement && cutting) {
     engagement_.upload(engagement_mesh(now.tool, now.conditions.engagement, engagement_colour));
-    add(frame, {.mesh = &engagement_, .placement = frame.placement, .metal = 0, .opacity = 0.7F,
-                .hidden_opacity = 0.45F, .two_sided = true});
+    add(frame, {.mesh = &engagement_,
+                .placement = frame.placement,
+                .metal = 0,
+                .opacity = 0.7F,
+                .hidden_opacity = 0.45F,
+                .two_sided = true});
     frame.legend.keys.push_back({Legend::Key::Mark::patch, engagement_colour, "Engagement"});
   }
   if (!frame.options.show_chips || !cutting) return;
@@ -109,10 +117,14 @@ void ToolLayer::add_cut(const Frame& frame) {
   if (frame.spin.blurred) return;
   if (!now.chips.empty()) magnification_ = chip_magnification(now);
   forming_chips_.upload(forming_chips_mesh(now, magnification_, chip_colour));
-  add(frame, {.mesh = &forming_chips_, .placement = frame.placement, .metal = 0.3F, .hidden_opacity = 0.3F,
+  add(frame, {.mesh = &forming_chips_,
+              .placement = frame.placement,
+              .metal = 0.3F,
+              .hidden_opacity = 0.3F,
               .two_sided = true});
-  frame.legend.keys.push_back({Legend::Key::Mark::patch, chip_colour,
-                               magnification_ > 1 ? fmt::format("Chip, thickness ×{:g}", magnification_) : "Chip"});
+  frame.legend.keys.push_back(
+      {Legend::Key::Mark::patch, chip_colour,
+       magnification_ > 1 ? fmt::format("Chip, thickness ×{:g}", magnification_) : "Chip"});
 }
 
 void ToolLayer::add_forces(const Frame& frame) {

@@ -13,7 +13,7 @@ namespace {
 
 using render::rgb;
 
-constexpr glm::vec3 coating(226, 196, 128);
+constexpr glm::vec3 coating(254, 222, 150);
 constexpr render::Colour carbide = rgb(188, 190, 196);
 constexpr render::Colour ground_steel = rgb(205, 211, 220);
 constexpr render::Colour black_oxide = rgb(92, 97, 108);
@@ -24,13 +24,25 @@ render::Colour coating_colour(float brightness) {
   return rgb(colour.r, colour.g, colour.b);
 }
 
-// The section over the tool's radius, closed, with each cutting edge doubled to make a crease.
+// Whether the outline turns much more sharply here than on either side.
+bool is_corner(const std::vector<sim::Vec2>& outline, std::size_t index) {
+  const auto turn_rad = [&](std::size_t i) {
+    const auto side = [&](std::size_t j) {
+      return glm::normalize(outline[(j + 1) % outline.size()] - outline[j % outline.size()]);
+    };
+    return std::acos(std::clamp(glm::dot(side(i - 1), side(i)), -1.0, 1.0));
+  };
+  index += 2 * outline.size();
+  return turn_rad(index) > 1.5 * std::max(turn_rad(index - 1), turn_rad(index + 1));
+}
+
+// The section over the tool's radius, closed, with each corner doubled to make a crease.
 std::vector<sim::Vec2> unit_section(const sim::Tool& tool) {
   const int points = 3 * std::max(3, 18 / tool.flutes);
   const std::vector<sim::Vec2> outline = sim::section_outline(tool, points);
   std::vector<sim::Vec2> section;
   for (std::size_t i = 0; i <= outline.size(); ++i) {
-    const bool crease = tool.section == sim::ToolSection::fluted && i % points == 0;
+    const bool crease = is_corner(outline, i);
     section.insert(section.end(), crease ? 2 : 1, outline[i % outline.size()] / tool.radius_mm());
   }
   return section;
@@ -60,7 +72,8 @@ void add_flutes(render::Mesh& mesh, const sim::Tool& tool) {
   const std::vector<sim::Vec2> section = unit_section(tool);
   std::vector<glm::vec3> points_mm;
   std::vector<render::Colour> colours;
-  for (const sim::Vec2& ring : profile_rings(tool, static_cast<int>(std::clamp(twist_rad / 0.07, 20.0, 160.0)))) {
+  for (const sim::Vec2& ring :
+       profile_rings(tool, static_cast<int>(std::clamp(twist_rad / 0.07, 20.0, 160.0)))) {
     // The edge is at θ = −lag·z, clockwise, so the section turns counter-clockwise as it rises.
     const double cos = std::cos(lag_rad_per_mm * ring.y);
     const double sin = std::sin(lag_rad_per_mm * ring.y);
@@ -68,8 +81,9 @@ void add_flutes(render::Mesh& mesh, const sim::Tool& tool) {
     for (const sim::Vec2& point : section) {
       const sim::Vec2 p = glm::mix(point, glm::normalize(point), filled);
       points_mm.emplace_back(ring.x * sim::Vec2(cos * p.x - sin * p.y, sin * p.x + cos * p.y), ring.y);
-      // Less light reaches the bottom of a flute.
-      colours.push_back(coating_colour(std::clamp<float>(1.15 * glm::length(p) - 0.13, 0.5F, 1)));
+      // Less light reaches the bottom of a flute, and the ground margin behind each edge is bright.
+      const double depth = (1 - glm::length(p)) / std::max(1 - tool.core_ratio, 0.05);
+      colours.push_back(coating_colour(std::lerp(0.62, 1.0, std::exp(-2.5 * depth))));
     }
   }
   const std::size_t first = mesh.vertices.size();
@@ -82,8 +96,8 @@ void add_slotted_band(render::Mesh& mesh, float radius_mm, float from_mm, float 
   constexpr std::array<glm::vec2, 9> sixth{
       {{0, 1}, {0.19, 1}, {0.38, 1}, {0.57, 1}, {0.76, 1}, {0.76, 1}, {0.78, 0.92}, {0.98, 0.92}, {1, 1}}};
   std::vector<glm::vec3> points_mm;
-  for (const glm::vec2& ring : {glm::vec2(0.9F, from_mm), glm::vec2(1, from_mm), glm::vec2(1, from_mm),
-                                glm::vec2(1, to_mm), glm::vec2(1, to_mm), glm::vec2(0.9F, to_mm)}) {
+  for (const glm::vec2& ring :
+       {glm::vec2(1, from_mm), glm::vec2(1, to_mm), glm::vec2(1, to_mm), glm::vec2(0.9F, to_mm)}) {
     for (int slot = 0; slot < 6; ++slot) {
       for (const glm::vec2& point : sixth) {
         const glm::vec3 outward = radial(-(slot + point.x) * sim::two_pi / 6);
@@ -121,7 +135,7 @@ render::Mesh envelope_mesh(const sim::Tool& tool) {
     }
   }
   render::Mesh mesh;
-  render::add_sheet(mesh, points_mm, round_sides + 1, coating_colour(0.9F));
+  render::add_sheet(mesh, points_mm, round_sides + 1, coating_colour(0.85F));
   return mesh;
 }
 
@@ -137,8 +151,18 @@ render::Mesh holder_mesh(const sim::Tool& tool) {
   turn(black_oxide, {{0, 0}, {0.84, 0}, {1, 0.06}, {1, 0.14}, {0.8, 0.14}});
   add_slotted_band(mesh, size_mm.x, face_mm.y + 0.14F * size_mm.y, face_mm.y + 0.36F * size_mm.y);
   turn(black_oxide, {{0.9, 0.36}, {0.86, 0.38}, {0.7, 0.38}});
-  turn(ground_steel, {{0.74, 0.38}, {0.74, 0.44}, {0.82, 0.48}, {0.82, 0.72}, {1, 0.77}, {1, 0.84}, {0.9, 0.865},
-                      {0.9, 0.885}, {1, 0.91}, {1, 0.985}, {0.96, 1}, {0.5, 1}});
+  turn(ground_steel, {{0.74, 0.38},
+                      {0.74, 0.44},
+                      {0.82, 0.48},
+                      {0.82, 0.72},
+                      {1, 0.77},
+                      {1, 0.84},
+                      {0.9, 0.865},
+                      {0.9, 0.885},
+                      {1, 0.91},
+                      {1, 0.985},
+                      {0.96, 1},
+                      {0.5, 1}});
   turn(black_oxide, {{0.5, 1}, {0.44, 0.97}, {0, 0.97}});
   return mesh;
 }
