@@ -63,7 +63,7 @@ void set_colours(ImGuiStyle& style) {
   set(palette::blue, {ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_SliderGrab});
   set(palette::accent, {ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram,
                         ImGuiCol_SeparatorHovered, ImGuiCol_SeparatorActive, ImGuiCol_NavHighlight});
-  set(IM_COL32(0, 0, 0, 140), {ImGuiCol_ModalWindowDimBg});
+  set(0, {ImGuiCol_ModalWindowDimBg});  // its fade needs frames that a sleeping window does not draw
 }
 
 }  // namespace

@@ -1,0 +1,69 @@
+// `swarf [SCENE]`: the window.
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <cstdlib>
+#include <thread>
+#include <utility>
+
+#include "sim/base/atomic_file.hpp"
+#include "sim/base/error.hpp"
+#include "tools/swarf/commands/options.hpp"
+#include "tools/swarf/window/shell.hpp"
+#include "tools/swarf/window/status.hpp"
+
+namespace swarf::app {
+namespace {
+
+std::optional<glm::ivec2> window_size(const std::string& text) {
+  if (text.empty()) return std::nullopt;
+  glm::ivec2 size(0);
+  char rest = 0;
+  if (std::sscanf(text.c_str(), "%5dx%5d%c", &size.x, &size.y, &rest) != 2 || size.x < 640 || size.y < 400 ||
+      size.x > 8192 || size.y > 8192) {
+    throw sim::InputError("--size: '" + text + "' is not WIDTHxHEIGHT from 640x400 to 8192x8192");
+  }
+  return size;
+}
+
+void run_frames(NativeWindow& window, Shell& shell) {
+  using Clock = std::chrono::steady_clock;
+  constexpr auto shortest_frame = std::chrono::milliseconds(15);  // where nothing waits for the screen
+  constexpr int settling_frames = 3;  // ImGui lays out what is new over a few frames
+  const char* status_file = std::getenv("SWARF_WINDOW_STATUS");
+
+  int quiet_frames = 0;  // since the last input or snapshot
+  std::uint64_t serial = 0;
+  for (std::uint64_t frame = 1; !window.closing(); ++frame) {
+    const auto start = Clock::now();
+    const FrameInput input = window.begin_frame();
+    shell.draw(input);
+    window.end_frame();
+
+    const Ui& ui = shell.ui();
+    const bool news = std::exchange(serial, ui.snapshot().serial) != ui.snapshot().serial;
+    quiet_frames = input.any || news ? 0 : std::min(quiet_frames + 1, settling_frames);
+    const std::optional<double> delay_s = quiet_frames < settling_frames ? 0 : ui.redraw_delay_s();
+    if (status_file != nullptr) sim::write_file(status_file, window_status(shell, frame, !delay_s));
+    std::this_thread::sleep_until(start + shortest_frame);
+    if (!window.closing()) window.wait(delay_s);
+  }
+}
+
+}  // namespace
+
+int window_command(const CommonOptions& common, const WindowOptions& options) {
+  const auto size = window_size(options.size);
+  const engine::command::Open open{common.scene.empty() ? engine::default_scene : common.scene,
+                                   common.settings};
+  auto job = engine::prepare_job(engine::load_scene(open.source, open.settings));
+
+  // The world's thread wakes the window, so it must end first.
+  NativeWindow window(size);
+  engine::World world(std::move(job), NativeWindow::wake);
+  Shell shell(window, world, open);
+  run_frames(window, shell);
+  return 0;
+}
+
+}  // namespace swarf::app

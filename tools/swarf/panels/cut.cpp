@@ -1,0 +1,145 @@
+#include <algorithm>
+
+#include "tools/swarf/panels/panels.hpp"
+#include "tools/swarf/window/pending.hpp"
+#include "tools/swarf/window/widgets.hpp"
+
+namespace swarf::app {
+namespace {
+
+bool percent_slider(Ui& ui, const Quantity& quantity, const Track& track, double& scale) {
+  double percent = 100 * scale;
+  if (!slider(ui, quantity, track, percent)) return false;
+  scale = percent / 100;
+  return true;
+}
+
+bool reset_button(Ui& ui, bool changed, const std::string& tooltip) {
+  const UseFont font(ui.fonts.small);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui.px(8), ui.px(1)});
+  align_right(ImGui::CalcTextSize("Reset").x + 2 * ui.px(8));
+  ImGui::BeginDisabled(!changed);
+  const bool pressed = button(ui, "cut.reset", "Reset", tooltip, changed);
+  ImGui::EndDisabled();
+  ImGui::PopStyleVar();
+  return pressed;
+}
+
+class CutPanel : public Panel {
+ public:
+  void draw(Ui& ui) override {
+    if (ui.job().kind == engine::JobKind::side_cut) {
+      draw_side_cut(ui);
+    } else {
+      draw_overrides(ui);
+    }
+  }
+
+ private:
+  void draw_side_cut(Ui& ui) {
+    const sim::Tool& tool = ui.snapshot().now.tool;
+    const sim::SideCut& home = ui.job().scene.cut;
+    const sim::SideCut before = cut_.current(ui, ui.snapshot().cut);
+    sim::SideCut cut = before;
+    heading(ui, "Cut");
+    if (reset_button(ui, cut != home, "Go back to the scene's own cut.")) cut = home;
+
+    slider(ui,
+           {"cut.rpm",
+            "Spindle speed",
+            "rpm",
+            "How fast the tool turns, in revolutions a minute.",
+            {10, 100000}},
+           {{100, std::max(20000.0, home.spindle_rpm)}, 50}, cut.spindle_rpm);
+    slider(ui,
+           {"cut.feed",
+            "Feed",
+            "mm/tooth",
+            "How far the tool advances for each tooth, in mm. It sets the chip's thickness.",
+            {0.001, 5}},
+           {{0.005, std::max(0.4, home.feed_mm_per_tooth)}, 0.005}, cut.feed_mm_per_tooth);
+    const double deepest_mm = std::max(tool.flute_length_mm, home.axial_depth_mm);
+    const double step_mm = tool.diameter_mm < 3 ? 0.01 : 0.05;
+    slider(
+        ui,
+        {"cut.axial",
+         "Axial depth",
+         "mm",
+         "The depth of cut along the tool's axis, in mm.",
+         {0.001, deepest_mm}},
+        {{step_mm, std::clamp(tool.diameter_mm, std::min(2 * home.axial_depth_mm, deepest_mm), deepest_mm)},
+         step_mm},
+        cut.axial_depth_mm);
+    slider(ui,
+           {"cut.radial",
+            "Radial depth",
+            "mm",
+            "The width of cut across the tool, in mm. The whole diameter is a slot.",
+            {0.001, tool.diameter_mm}},
+           {{step_mm, tool.diameter_mm}, step_mm}, cut.radial_depth_mm);
+    int direction = static_cast<int>(cut.direction);
+    choice(ui, "cut.direction", "Direction", {"Down", "Up"}, direction,
+           "Down (climb) milling starts each chip thick and ends it thin. Up (conventional) milling starts "
+           "it thin.");
+    cut.direction = static_cast<sim::MillingDirection>(direction);
+
+    if (cut == before) return;
+    cut_.sent(ui, cut);
+    ui.send(engine::command::SetCut{cut});
+  }
+
+  void draw_overrides(Ui& ui) {
+    const engine::Overrides before = overrides_.current(ui, ui.snapshot().overrides);
+    engine::Overrides overrides = before;
+    // The tool as the scene has it: the one in the snapshot grows with the slider.
+    const double radius_mm = ui.job().scene.tools[ui.snapshot().now.tool_index].radius_mm();
+    const double step_mm = radius_mm < 1.5 ? 0.01 : 0.05;
+    heading(ui, "Overrides");
+    if (reset_button(ui, overrides != engine::Overrides{}, "Run the program as it is written."))
+      overrides = {};
+
+    percent_slider(ui,
+                   {"override.spindle",
+                    "Spindle speed",
+                    "%",
+                    "Percent of the programmed spindle speed. Slower makes each chip thicker.",
+                    {10, 400}},
+                   {{20, 200}, 1, 100}, overrides.spindle_scale);
+    percent_slider(ui,
+                   {"override.feed",
+                    "Feed",
+                    "%",
+                    "Percent of the programmed feed. Rapid moves keep their speed.",
+                    {1, 400}},
+                   {{20, 200}, 1, 100}, overrides.feed_scale);
+    double deeper_mm = 0 - overrides.offset_mm.z;
+    slider(ui,
+           {"override.deeper",
+            "Deeper by",
+            "mm",
+            "Lowers the whole path, in mm, for more axial depth. Negative raises it.",
+            {-50, 50}},
+           {{-radius_mm, radius_mm}, step_mm, 0}, deeper_mm);
+    overrides.offset_mm.z = 0 - deeper_mm;
+    slider(ui,
+           {"override.radius",
+            "Radius offset",
+            "mm",
+            "Cuts as if the tool's radius were this much larger, in mm, for more radial depth.",
+            {-0.9 * radius_mm, radius_mm}},
+           {{-radius_mm / 2, radius_mm / 2}, 0.01, 0}, overrides.radius_offset_mm);
+
+    if (overrides == before) return;
+    overrides_.sent(ui, overrides);
+    ui.send(engine::command::SetOverrides{overrides});
+  }
+
+  Pending<sim::SideCut> cut_;
+  Pending<engine::Overrides> overrides_;
+};
+
+}  // namespace
+
+std::shared_ptr<Panel> cut_panel() { return std::make_shared<CutPanel>(); }
+
+}  // namespace swarf::app

@@ -1,0 +1,32 @@
+#include "tools/swarf/panels/finding_list.hpp"
+
+#include <algorithm>
+
+#include "tools/swarf/window/format.hpp"
+
+namespace swarf::app {
+
+void FindingList::update(const engine::Snapshot& snapshot) {
+  if (job_.lock() == snapshot.job && run_ == snapshot.run && collisions_ == snapshot.collisions->size())
+    return;
+  job_ = snapshot.job;
+  run_ = snapshot.run;
+  collisions_ = snapshot.collisions->size();
+  findings_.clear();
+  for (const engine::Collision& collision : *snapshot.collisions) {
+    findings_.push_back({collision.line, true,
+                         "Collision at " + clock_time(collision.time_s) + ": " +
+                             engine::collision_description(collision.kind)});
+  }
+  for (const sim::Warning& warning : snapshot.job->program.warnings) {
+    findings_.push_back({warning.line, false, warning.message});
+  }
+  std::ranges::stable_sort(findings_, {}, &Finding::line);
+}
+
+std::span<const Finding> FindingList::on_line(int line) const {
+  const auto [first, last] = std::ranges::equal_range(findings_, line, {}, &Finding::line);
+  return {first, last};
+}
+
+}  // namespace swarf::app

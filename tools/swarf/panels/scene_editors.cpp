@@ -1,0 +1,174 @@
+#include "tools/swarf/panels/scene_editors.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "tools/swarf/window/widgets.hpp"
+
+namespace swarf::app {
+namespace {
+
+constexpr Range tool_lengths_mm{0.01, 1000};
+
+void edit_cutting_end(Ui& ui, sim::Tool& tool) {
+  int shape = static_cast<int>(tool.shape);
+  if (choice(ui, "tool.shape", "Shape", {"Flat", "Ball", "Bull", "Cone"}, shape,
+             "The tool's end: square, a half sphere, with rounded corners, or pointed like a drill.")) {
+    tool.shape = static_cast<sim::ToolShape>(shape);
+    tool.corner_radius_mm = sim::typical_tool(tool.shape, tool.diameter_mm).corner_radius_mm;
+  }
+  const bool plain_shank = tool.shank_diameter_mm == tool.diameter_mm;
+  if (number_field(
+          ui, {"tool.diameter", "Diameter", "mm", "The diameter across the flutes, in mm.", tool_lengths_mm},
+          tool.diameter_mm)) {
+    if (plain_shank) tool.shank_diameter_mm = tool.diameter_mm;
+    tool.corner_radius_mm = std::min(tool.corner_radius_mm, tool.radius_mm());
+  }
+  if (tool.shape == sim::ToolShape::bull) {
+    number_field(ui,
+                 {"tool.corner",
+                  "Corner radius",
+                  "mm",
+                  "The radius between the end and the side, in mm.",
+                  {0, tool.radius_mm()}},
+                 tool.corner_radius_mm);
+  } else if (tool.shape == sim::ToolShape::cone) {
+    number_field(ui,
+                 {"tool.point", "Point angle", "°", "The included angle of the point, in degrees.", {1, 179}},
+                 tool.point_angle_deg);
+  }
+  if (double flutes = tool.flutes;
+      number_field(ui, {"tool.flutes", "Flutes", "", "The number of cutting edges, evenly spaced.", {1, 32}},
+                   flutes)) {
+    tool.flutes = static_cast<int>(std::lround(flutes));
+  }
+  number_field(
+      ui, {"tool.helix", "Helix", "°", "The flutes' angle to the axis, in degrees; 0 is straight.", {0, 75}},
+      tool.helix_deg);
+  number_field(ui,
+               {"tool.flute_length", "Flute length", "mm", "From the tip to the end of the flutes, in mm.",
+                tool_lengths_mm},
+               tool.flute_length_mm);
+}
+
+void edit_box(Ui& ui, sim::Box& box) {
+  if (!ImGui::BeginTable("box", 4, ImGuiTableFlags_SizingStretchProp)) return;
+  for (const auto& [title, weight] :
+       {std::pair{"", 0.3F}, {"From (mm)", 1.0F}, {"To (mm)", 1.0F}, {"Size (mm)", 0.8F}}) {
+    ImGui::TableSetupColumn(title, 0, weight);
+  }
+  for (int column = 0; column < 4; ++column) {
+    ImGui::TableNextColumn();
+    note(ui, ImGui::TableGetColumnName(column));
+  }
+  for (int axis = 0; axis < 3; ++axis) {
+    const char letter = "xyz"[axis];
+    ImGui::TableNextColumn();
+    ImGui::AlignTextToFramePadding();
+    ImGui::Text("%c", letter);
+    for (const bool low : {true, false}) {
+      ImGui::TableNextColumn();
+      const char* end = low ? "least" : "greatest";
+      bare_number_field(ui,
+                        {fmt::format("stock.{}.{}", low ? "min" : "max", letter),
+                         fmt::format("The {} {}", end, letter),
+                         "mm",
+                         fmt::format("The block's {} {}, in the program's coordinates, in mm.", end, letter),
+                         {-100000, 100000}},
+                        (low ? box.min_mm : box.max_mm)[axis], -1);
+    }
+    ImGui::TableNextColumn();
+    ImGui::TextDisabled("%.5g", box.size_mm()[axis]);
+  }
+  ImGui::EndTable();
+}
+
+// A check box that leaves the value for swarf to choose. Returns whether the user is to give it.
+template <class Value>
+bool given(Ui& ui, const char* name, const char* label, const char* tooltip, std::optional<Value>& value,
+           const std::optional<Value>& present) {
+  bool automatic = !value;
+  if (ImGui::Checkbox(label, &automatic)) value = automatic ? std::nullopt : present;
+  ui.explain(name, tooltip);
+  return value.has_value();
+}
+
+}  // namespace
+
+void edit_tool(Ui& ui, sim::Tool& tool) {
+  edit_cutting_end(ui, tool);
+  heading(ui, "Shank and holder");
+  number_field(
+      ui, {"tool.overhang", "Overhang", "mm", "From the tip to the holder's face, in mm.", tool_lengths_mm},
+      tool.overhang_mm);
+  number_field(
+      ui, {"tool.shank", "Shank diameter", "mm", "The diameter above the flutes, in mm.", tool_lengths_mm},
+      tool.shank_diameter_mm);
+  number_field(ui,
+               {"tool.holder_diameter", "Holder diameter", "mm",
+                "The holder's diameter, in mm, for finding collisions.", tool_lengths_mm},
+               tool.holder_diameter_mm);
+  number_field(ui,
+               {"tool.holder_length", "Holder length", "mm", "The holder's length, in mm.", tool_lengths_mm},
+               tool.holder_length_mm);
+}
+
+void edit_stock(Ui& ui, engine::StockSettings& stock) {
+  const engine::StockSettings& present = ui.job().scene.stock;
+  heading(ui, "Block");
+  if (given(ui, "stock.guess", "Fit it to the cutting moves", "Work out the block again on Apply.", stock.box,
+            present.box)) {
+    edit_box(ui, *stock.box);
+  }
+  heading(ui, "Resolution");
+  if (given(ui, "stock.auto_voxel", "Choose it from the tools and block",
+            "Work out the voxel size again on Apply.", stock.voxel_mm, present.voxel_mm)) {
+    number_field(ui,
+                 {"stock.voxel", "Voxel size", "mm", "The spacing of the stock's grid, in mm.", {0.001, 100}},
+                 *stock.voxel_mm);
+  }
+  note(ui, "Smaller voxels show finer detail, and take more time and memory.");
+}
+
+void edit_material(Ui& ui, sim::Material& material, const std::vector<sim::Material>& presets) {
+  std::vector<std::string> names(presets.size());
+  std::ranges::transform(presets, names.begin(), &sim::Material::name);
+  if (const auto picked = drop_down(ui, "material", material.name.empty() ? "custom" : material.name, names,
+                                    "A material whose coefficients come with swarf.")) {
+    material = presets[*picked];
+  }
+  if (!material.source.empty()) note(ui, material.source);
+
+  heading(ui, "Force coefficients");
+  note(ui, "Each mm of edge that takes a chip of thickness h feels Kc·h + Ke.");
+  // In the order of sim::coefficient_keys.
+  constexpr std::array labels{"Ktc, tangential", "Krc, radial", "Kac, axial",
+                              "Kte, tangential", "Kre, radial", "Kae, axial"};
+  const engine::Moment& now = ui.snapshot().now;
+  const bool varies = std::ranges::any_of(material.laws, [](const auto& law) { return law.index() != 0; });
+  const sim::Coefficients values =
+      sim::coefficients_at(material, now.conditions.spindle_rpm, now.axial_depth_mm);
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    const sim::CoefficientKey& key = sim::coefficient_keys[i];
+    const bool cutting = i < 3;
+    const Quantity quantity{std::string("material.") + key.name,
+                            labels[i],
+                            cutting ? "N/mm²" : "N/mm",
+                            cutting ? "The force that shears each mm² of chip section, in N/mm²."
+                                    : "The rubbing force on each mm of edge, whatever the chip, in N/mm.",
+                            {i % 3 == 0 ? 0.0 : -50000.0, 50000}};
+    if (double value = values.*key.member; number_field(ui, quantity, value)) {
+      sim::set_coefficient(material, i, value);
+      material.name = "custom";
+      material.source.clear();
+    }
+  }
+  if (varies)
+    note(ui,
+         "Some vary with speed or depth, and are shown for the present cut. Typing one makes it constant.");
+}
+
+}  // namespace swarf::app

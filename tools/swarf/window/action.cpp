@@ -1,0 +1,43 @@
+#include "tools/swarf/window/action.hpp"
+
+#include "tools/swarf/window/glfw.hpp"
+
+namespace swarf::app {
+namespace {
+
+std::string key_name(int key) {
+  if (key >= GLFW_KEY_F1 && key <= GLFW_KEY_F25) return "F" + std::to_string(key - GLFW_KEY_F1 + 1);
+  switch (key) {
+    case 0:
+      return "";
+    case GLFW_KEY_SPACE:
+      return "Space";
+    case GLFW_KEY_COMMA:
+      return "Comma";
+    case GLFW_KEY_PERIOD:
+      return "Full stop";
+    case GLFW_KEY_LEFT:
+      return "←";
+    case GLFW_KEY_RIGHT:
+      return "→";
+    case GLFW_KEY_UP:
+      return "↑";
+    case GLFW_KEY_DOWN:
+      return "↓";
+    case GLFW_KEY_EQUAL:
+      return "+";
+    case GLFW_KEY_MINUS:
+      return "−";
+    default:
+      return {static_cast<char>(key)};  // printable keys are numbered as in ASCII
+  }
+}
+
+}  // namespace
+
+std::string shortcut_name(const Shortcut& shortcut) {
+  return std::string(shortcut.mods & GLFW_MOD_CONTROL ? "Ctrl+" : "") +
+         (shortcut.mods & GLFW_MOD_SHIFT ? "Shift+" : "") + key_name(shortcut.key);
+}
+
+}  // namespace swarf::app

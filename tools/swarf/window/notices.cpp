@@ -1,0 +1,95 @@
+#include "tools/swarf/window/notices.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "tools/swarf/window/widgets.hpp"
+
+namespace swarf::app {
+namespace {
+
+void help_row(Ui& ui, const std::string& what, const std::string& how) {
+  const UseFont font(ui.fonts.small);
+  ImGui::TextUnformatted(what.c_str());
+  align_right(ImGui::CalcTextSize(how.c_str()).x);
+  ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(palette::accent), "%s", how.c_str());
+}
+
+void help_section(Ui& ui, const std::string& title, const std::string& menu) {
+  ImGui::Spacing();
+  {
+    const UseFont font(ui.fonts.bold);
+    ImGui::TextUnformatted(title.c_str());
+  }
+  for (const Action& action : ui.actions) {
+    if (action.menu == menu && action.shortcut.key != 0)
+      help_row(ui, action.label, shortcut_name(action.shortcut));
+  }
+}
+
+}  // namespace
+
+void draw_notice(Ui& ui, const ImVec2& top_centre) {
+  constexpr double lifetime_s = 5;
+  if (ui.notice && !ui.notice->error) {
+    const double left_s = ui.notice->since_s + lifetime_s - ImGui::GetTime();
+    ui.redraw_in(left_s);
+    if (left_s <= 0) ui.notice.reset();
+  }
+  if (!ui.notice && !ui.snapshot().loading) return;
+  const Notice notice = ui.notice.value_or(Notice{"Loading…"});
+
+  ImGui::SetNextWindowPos(top_centre, ImGuiCond_Always, {0.5F, 0});
+  ImGui::SetNextWindowSize({ui.px(notice.detail.empty() ? 200 : 520), 0});
+  ImGui::PushStyleColor(ImGuiCol_Border, notice.error ? palette::danger : palette::accent);
+  ImGui::Begin("notice", nullptr,
+               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing);
+  ImGui::PopStyleColor();
+  ImGui::AlignTextToFramePadding();
+  {
+    const UseFont font(ui.fonts.bold);
+    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(notice.error ? palette::danger : palette::text), "%s",
+                       notice.title.c_str());
+  }
+  if (ui.notice) {
+    align_right(ImGui::GetFontSize() + 2 * ImGui::GetStyle().FramePadding.x);
+    if (icon_button(Icon::close, "dismiss", "") || escape_pressed()) ui.notice.reset();
+    ui.explain("notice.dismiss", "Dismiss this message.\nKey: Esc");
+  }
+  if (!notice.detail.empty()) ImGui::TextWrapped("%.1000s", notice.detail.c_str());
+  ImGui::End();
+}
+
+bool draw_help(Ui& ui) {
+  if (!begin_dialog(ui, "Mouse and keys", {760, 0})) return true;
+  ImGui::PushStyleVar(ImGuiStyleVar_CellPadding, {ui.px(14), 0});
+  if (ImGui::BeginTable("keys", 3, ImGuiTableFlags_SizingStretchSame | ImGuiTableFlags_BordersInnerV)) {
+    ImGui::TableNextColumn();
+    help_section(ui, "Camera", "");
+    help_row(ui, "Orbit", "Drag, or arrows");
+    help_row(ui, "Pan", "Right-drag, or Shift+arrows");
+    help_row(ui, "Zoom", "Wheel, or + and −");
+    help_row(ui, "Fit", "Double-click");
+    help_section(ui, "Standard views", "View/Standard views");
+    help_section(ui, "Show", "View/Show");
+    ImGui::TableNextColumn();
+    help_section(ui, "Playback", "Playback");
+    help_section(ui, "Workspaces", "View/Workspace");
+    ImGui::TableNextColumn();
+    help_section(ui, "File", "File");
+    help_section(ui, "View", "View");
+    ImGui::EndTable();
+  }
+  ImGui::PopStyleVar();
+  ImGui::Separator();
+  ImGui::AlignTextToFramePadding();
+  ImGui::TextDisabled(
+      "Drop a G-code or scene file on the window to open it. Rest the pointer on a control for its meaning.");
+  align_right(ImGui::CalcTextSize("Close").x + 2 * ImGui::GetStyle().FramePadding.x);
+  const bool closed = button(ui, "help.close", "Close", "Key: Esc", true) || escape_pressed();
+  if (closed) ImGui::CloseCurrentPopup();
+  ImGui::EndPopup();
+  return !closed;
+}
+
+}  // namespace swarf::app

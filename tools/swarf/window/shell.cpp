@@ -1,0 +1,233 @@
+#include "tools/swarf/window/shell.hpp"
+
+#include <utility>
+
+#include "sim/base/atomic_file.hpp"
+#include "sim/base/error.hpp"
+#include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/glfw.hpp"
+#include "tools/swarf/window/notices.hpp"
+#include "tools/swarf/window/transport_bar.hpp"
+#include "tools/swarf/window/widgets.hpp"
+
+namespace swarf::app {
+namespace {
+
+namespace command = engine::command;
+constexpr int ctrl = GLFW_MOD_CONTROL;
+
+// What to say if this command fails; nothing for one that cannot.
+std::string failure_title(const engine::Command& sent) {
+  if (const auto* open = std::get_if<command::Open>(&sent))
+    return "Could not open " + scene_title(open->source);
+  if (std::holds_alternative<command::ExportStl>(sent)) return "Could not export the stock";
+  const bool edits = std::holds_alternative<command::SetScene>(sent) ||
+                     std::holds_alternative<command::SetCut>(sent) ||
+                     std::holds_alternative<command::SetOverrides>(sent);
+  return edits ? "That change was not made" : "";
+}
+
+}  // namespace
+
+Shell::Shell(NativeWindow& window, engine::World& world, command::Open opened)
+    : window_(window),
+      world_(world),
+      opened_(std::move(opened)),
+      ui_([this](engine::Command sent) { send(std::move(sent)); }) {
+  add_file_actions();
+  add_playback_actions(ui_);
+  viewport_.add_actions(ui_);
+  add_window_actions();
+}
+
+void Shell::add_file_actions() {
+  const auto add = [&](Action action) -> Action& { return ui_.actions.emplace_back(std::move(action)); };
+  const auto ask_to_save = [this](const char* title, const char* extension,
+                                  std::function<void(const std::string&)> save) {
+    return [=, this, chosen = std::move(save)] {
+      const std::string name = std::filesystem::path(source_).stem().string() + extension;
+      picker_.open({title, {extension}, name, chosen});
+    };
+  };
+  add({"open", "File", "Open…", "Open a G-code program or a scene file.", {GLFW_KEY_O, ctrl}, [this] {
+         picker_.open(
+             {.title = "Open a program or scene",
+              .extensions = {".toml", ".nc", ".ngc", ".gcode", ".gc", ".g", ".tap", ".cnc", ".eia", ".txt"},
+              .chosen = [this](const std::string& path) { send(command::Open{path}); }});
+       }});
+  for (const auto& [name, description] : engine::built_in_scenes()) {
+    add({"scene." + name,
+         "File/Built-in scenes",
+         name,
+         description,
+         {},
+         [this, source = name] { send(command::Open{source}); },
+         [this, source = name] { return source == source_; }});
+  }
+  add({"reload",
+       "File",
+       "Reload",
+       "Read the file again, dropping changes to the set-up.",
+       {GLFW_KEY_F5},
+       [this] { send(source_ == opened_.source ? opened_ : command::Open{source_}); }});
+  add({"export.stl",
+       "File",
+       "Export stock as STL…",
+       "Write the stock as it is now, as a closed mesh in mm.",
+       {GLFW_KEY_E, ctrl},
+       ask_to_save("Export the stock", ".stl",
+                   [this](const std::string& path) {
+                     send(command::ExportStl{path});
+                     ui_.notify("Exporting the stock", path);
+                   })})
+      .starts_group = true;
+  add({"export.png",
+       "File",
+       "Export view as PNG…",
+       "Write the 3D view as a picture.",
+       {GLFW_KEY_P, ctrl},
+       ask_to_save("Export the view", ".png", [this](const std::string& path) { export_png(path); })});
+  add({"quit", "File", "Quit", "Close the window.", {GLFW_KEY_Q, ctrl}, [this] { window_.close(); }})
+      .starts_group = true;
+}
+
+void Shell::add_window_actions() {
+  auto& actions = ui_.actions;
+  for (std::size_t i = 0; i < workspaces_.size(); ++i) {
+    const Workspace& workspace = workspaces_[i];
+    const Shortcut shortcut = i < 9 ? Shortcut{GLFW_KEY_1 + static_cast<int>(i), ctrl} : Shortcut{};
+    actions.push_back({"workspace." + workspace.name, "View/Workspace", workspace.label, workspace.tooltip,
+                       shortcut, [this, i] { workspace_ = i, panels_hidden_ = false; },
+                       [this, i] { return workspace_ == i; }});
+  }
+  actions.push_back({"hide_panels",
+                     "View",
+                     "Hide the panels",
+                     "Give the whole window to the 3D view.",
+                     {GLFW_KEY_H},
+                     [this] { panels_hidden_ = !panels_hidden_; },
+                     [this] { return panels_hidden_; }});
+  actions.back().starts_group = true;
+  actions.push_back({"full_screen",
+                     "View",
+                     "Full screen",
+                     "Fill the screen that the window is on.",
+                     {GLFW_KEY_F11},
+                     [this] { window_.toggle_full_screen(); },
+                     [this] { return window_.full_screen(); }});
+  actions.push_back({"larger",
+                     "View",
+                     "Larger text",
+                     "Enlarge text and controls, as far as they fit.",
+                     {GLFW_KEY_EQUAL, ctrl},
+                     [this] { window_.zoom(1); }});
+  actions.push_back(
+      {"smaller", "View", "Smaller text", "Shrink text and controls.", {GLFW_KEY_MINUS, ctrl}, [this] {
+         window_.zoom(-1);
+       }});
+  actions.push_back(
+      {"help", "Help", "Mouse and keys", "List what the mouse and the keys do.", {GLFW_KEY_F1}, [this] {
+         help_open_ = true;
+       }});
+}
+
+void Shell::send(engine::Command command) {
+  if (std::string title = failure_title(command); !title.empty()) {
+    failure_title_ = std::move(title);
+    ui_.notice.reset();
+  }
+  world_.send(std::move(command));
+}
+
+void Shell::export_png(const std::string& path) {
+  try {
+    sim::write_file(path, render::encode_png(view().image()));
+    ui_.notify("Exported the view", path);
+  } catch (const sim::InputError& error) {
+    ui_.report_error("Could not export the view", error.what());
+  }
+}
+
+void Shell::take_snapshot() {
+  ui_.fonts = window_.fonts();
+  ui_.scale = window_.scale();
+  ui_.begin_frame(world_.snapshot());
+  const engine::Snapshot& snapshot = ui_.snapshot();
+  if (std::exchange(error_serial_, snapshot.error_serial) != snapshot.error_serial &&
+      !snapshot.error.empty()) {
+    ui_.report_error(failure_title_.empty() ? "The simulation stopped" : failure_title_, snapshot.error);
+  }
+  if (std::exchange(source_, ui_.job().scene.source) != ui_.job().scene.source) ui_.pinned_line.reset();
+  window_.set_title(scene_title(source_) + " – swarf");
+}
+
+void Shell::take_input(const FrameInput& input) {
+  if (!input.dropped_files.empty()) send(command::Open{input.dropped_files.front()});
+  const bool dialog = picker_.is_open() || help_open_;
+  for (const auto& [shortcut, repeat] : input.keys) {
+    // Keys belong to a dialog or a field while it is in use.
+    const bool free = !dialog && (!ImGui::GetIO().WantTextInput || (shortcut.mods & ctrl) != 0);
+    for (const Action& action : ui_.actions) {
+      if (action.shortcut.key == 0 || action.shortcut != shortcut || (repeat && !action.repeats)) continue;
+      if (free || action.name == "quit") action.run();
+    }
+  }
+}
+
+void Shell::draw_menu_bar() {
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui_.px(8), ui_.px(7)});
+  const bool shown = ImGui::BeginMenuBar();
+  ImGui::PopStyleVar();
+  if (!shown) return;
+  for (const std::string menu : {"File", "Playback", "View", "Help"}) {
+    if (ImGui::BeginMenu(menu.c_str())) {
+      action_items(ui_, menu);
+      ImGui::EndMenu();
+    }
+    ui_.explain("menu." + menu, "");
+  }
+  ImGui::Dummy({ui_.px(40), 0});
+  ImGui::PushStyleColor(ImGuiCol_Button, 0);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui_.px(14), ui_.px(7)});
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
+  ImGui::PushStyleVar(ImGuiStyleVar_FrameRounding, 0);
+  for (const Workspace& workspace : workspaces_) {
+    action_button(ui_, "workspace." + workspace.name, std::nullopt, workspace.label);
+  }
+  ImGui::PopStyleVar(3);
+  ImGui::PopStyleColor();
+  ImGui::EndMenuBar();
+}
+
+void Shell::draw(const FrameInput& input) {
+  take_snapshot();
+  take_input(input);
+
+  const ImVec2 screen = ImGui::GetIO().DisplaySize;
+  ImGui::SetNextWindowPos({0, 0});
+  ImGui::SetNextWindowSize(screen);
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui_.px(8), ui_.px(7)});
+  ImGui::Begin("swarf", nullptr,
+               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_MenuBar |
+                   ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoBringToFrontOnFocus |
+                   ImGuiWindowFlags_NoScrollWithMouse);
+  ImGui::PopStyleVar(4);
+  draw_menu_bar();
+  const float top = ImGui::GetCursorScreenPos().y;
+  const float bottom = screen.y - transport_bar_height(ui_);
+  const Workspace bare;
+  draw_workspace(ui_, panels_hidden_ ? bare : workspace(), viewport_, {screen.x, bottom - top});
+  ImGui::SetCursorScreenPos({0, bottom});
+  draw_transport_bar(ui_);
+  ImGui::End();
+
+  draw_notice(ui_, {viewport_.top_left().x + viewport_.size().x / 2, top + ui_.px(48)});
+  picker_.draw(ui_);
+  if (help_open_) help_open_ = draw_help(ui_);
+  if (ImGui::GetIO().WantTextInput) ui_.redraw_in(0.4);  // the caret blinks
+}
+
+}  // namespace swarf::app

@@ -1,0 +1,48 @@
+// Everything inside the window: the menu bar, the workspaces, the transport bar and the dialogs.
+#pragma once
+
+#include "tools/swarf/window/file_picker.hpp"
+#include "tools/swarf/window/native_window.hpp"
+#include "tools/swarf/window/viewport.hpp"
+
+namespace swarf::app {
+
+class Shell {
+ public:
+  // `opened` is how the world's first job was loaded, for reloading it.
+  Shell(NativeWindow& window, engine::World& world, engine::command::Open opened);
+  Shell(const Shell&) = delete;
+  Shell& operator=(const Shell&) = delete;
+
+  // Between the window's begin_frame() and end_frame().
+  void draw(const FrameInput& input);
+
+  const Ui& ui() const { return ui_; }
+  SceneView& view() { return viewport_.view(); }
+  const Workspace& workspace() const { return workspaces_[workspace_]; }
+
+ private:
+  void add_file_actions();
+  void add_window_actions();
+  void send(engine::Command command);
+  void export_png(const std::string& path);
+  void take_snapshot();
+  void take_input(const FrameInput& input);
+  void draw_menu_bar();
+
+  NativeWindow& window_;
+  engine::World& world_;
+  engine::command::Open opened_;
+  Ui ui_;
+  Viewport viewport_;
+  FilePicker picker_;
+  std::vector<Workspace> workspaces_ = make_workspaces();
+  std::size_t workspace_ = 0;
+  bool panels_hidden_ = false;
+  bool help_open_ = false;
+  std::string failure_title_;  // for the notice, should the last command that can fail do so
+  std::uint64_t error_serial_ = 0;
+  std::string source_;
+};
+
+}  // namespace swarf::app

@@ -1,0 +1,47 @@
+#include "tools/swarf/window/status.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "tools/swarf/window/shell.hpp"
+
+namespace swarf::app {
+
+std::string window_status(Shell& shell, std::uint64_t frame, bool asleep) {
+  const Ui& ui = shell.ui();
+  const engine::Snapshot& snapshot = ui.snapshot();
+  const engine::Moment& now = snapshot.now;
+  const render::Camera& camera = shell.view().camera();
+  const ImGuiIO& io = ImGui::GetIO();
+
+  nlohmann::json status;
+  status["frame"] = frame;
+  status["asleep"] = asleep;
+  status["width"] = io.DisplaySize.x;
+  status["height"] = io.DisplaySize.y;
+  status["typing"] = io.WantTextInput;
+  status["workspace"] = shell.workspace().name;
+  status["error"] = ui.notice && ui.notice->error ? ui.notice->title + ": " + ui.notice->detail : "";
+  status["pinned_line"] = ui.pinned_line.value_or(0);
+
+  status["scene"] = ui.job().scene.source;
+  status["run"] = snapshot.run;
+  status["playing"] = snapshot.playback.playing;
+  status["speed"] = snapshot.playback.requested_speed;  // null when flat out
+  status["finished"] = now.finished;
+  status["time_s"] = now.time_s;
+  status["line"] = now.line;
+  status["spindle_rpm"] = now.conditions.spindle_rpm;
+  status["feed_mm_per_min"] = now.feed_mm_per_min;
+  status["tool_diameter_mm"] = now.tool.diameter_mm;
+  status["flutes"] = now.tool.flutes;
+  status["axial_depth_mm"] = now.axial_depth_mm;
+  status["force_n"] = now.load.peak_force_n;
+  status["collisions"] = snapshot.collisions->size();
+
+  status["camera_forward"] = {camera.forward().x, camera.forward().y, camera.forward().z};
+  status["camera_distance_mm"] = camera.distance_mm();
+  for (const auto& [name, box] : ui.controls()) status["controls"][name] = {box.x, box.y, box.z, box.w};
+  return status.dump(1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+}  // namespace swarf::app

@@ -1,0 +1,61 @@
+#include "tools/swarf/window/ui.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+namespace swarf::app {
+
+void Ui::begin_frame(std::shared_ptr<const engine::Snapshot> snapshot) {
+  snapshot_ = std::move(snapshot);
+  controls_.clear();
+  redraw_delay_s_.reset();
+}
+
+float Ui::px(float length) const { return std::round(length * scale); }
+
+void Ui::explain(std::string_view name, std::string_view tooltip) {
+  constexpr double delay_s = 0.5;
+  const ImVec2 min = ImGui::GetItemRectMin();
+  const ImVec2 max = ImGui::GetItemRectMax();
+  if (ImGui::IsItemVisible()) controls_[std::string(name)] = {min.x, min.y, max.x, max.y};
+
+  if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) {
+    if (hovered_ == name) hovered_.clear();
+    return;
+  }
+  if (tooltip.empty()) return;
+  if (hovered_ != name) {
+    hovered_ = name;
+    hovered_since_s_ = ImGui::GetTime();
+  }
+  // A new tooltip spends its first frame unseen, finding its size.
+  const double shown_s = ImGui::GetTime() - hovered_since_s_ - delay_s;
+  if (shown_s < 0) return redraw_in(-shown_s);
+  ImGui::BeginTooltip();
+  if (ImGui::IsWindowAppearing()) redraw_in(0);
+  ImGui::PushFont(fonts.body);
+  ImGui::PushTextWrapPos(px(340));
+  ImGui::TextUnformatted(tooltip.data(), tooltip.data() + tooltip.size());
+  ImGui::PopTextWrapPos();
+  ImGui::PopFont();
+  ImGui::EndTooltip();
+}
+
+void Ui::redraw_in(double delay_s) { redraw_delay_s_ = std::min(delay_s, redraw_delay_s_.value_or(delay_s)); }
+
+void Ui::notify(std::string title, std::string detail) {
+  notice = Notice{std::move(title), std::move(detail), false, ImGui::GetTime()};
+}
+
+void Ui::report_error(std::string title, std::string detail) {
+  notice = Notice{std::move(title), std::move(detail), true, ImGui::GetTime()};
+}
+
+const Action& Ui::action(std::string_view name) const {
+  const auto found = std::ranges::find(actions, name, &Action::name);
+  if (found == actions.end()) throw std::out_of_range("no action is named " + std::string(name));
+  return *found;
+}
+
+}  // namespace swarf::app

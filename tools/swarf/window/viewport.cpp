@@ -1,0 +1,183 @@
+#include "tools/swarf/window/viewport.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <tuple>
+
+#include "tools/swarf/window/glfw.hpp"
+#include "tools/swarf/window/widgets.hpp"
+
+namespace swarf::app {
+
+void Viewport::add_actions(Ui& ui) {
+  ui.actions.push_back(
+      {"fit", "View", "Fit", "Show the whole job.", {GLFW_KEY_F}, [this] { view_.fit_job(); }});
+  ui.actions.push_back(
+      {"close_up", "View", "Close-up", "Look closely at the cut, and follow the tool.", {GLFW_KEY_C}, [this] {
+         view_.close_up();
+       }});
+  add_camera_actions(ui);
+  add_toggles(ui);
+}
+
+void Viewport::add_camera_actions(Ui& ui) {
+  using render::StandardView;
+  int number = GLFW_KEY_1;
+  for (const auto& [view, label, tooltip] :
+       {std::tuple{StandardView::iso, "Iso", "Look from above a front corner."},
+        {StandardView::top, "Top", "Look down the z axis."},
+        {StandardView::front, "Front", "Look along +y."},
+        {StandardView::right, "Right", "Look along −x."},
+        {StandardView::back, "Back", "Look along −y."},
+        {StandardView::left, "Left", "Look along +x."},
+        {StandardView::bottom, "Bottom", "Look up the z axis."}}) {
+    ui.actions.push_back({std::string("view.") + label,
+                          "View/Standard views",
+                          label,
+                          tooltip,
+                          {number++},
+                          [this, which = view] { view_.camera().set_view(which); }});
+  }
+
+  const auto add = [&](const std::string& label, const char* tooltip, Shortcut shortcut,
+                       std::function<void()> run) {
+    ui.actions.push_back({label, "View/Move the camera", label, tooltip, shortcut, std::move(run), {}, true});
+  };
+  for (const int mods : {0, GLFW_MOD_SHIFT}) {
+    for (const auto& [key, way, drag] : {std::tuple{GLFW_KEY_LEFT, "left", glm::dvec2(-30, 0)},
+                                         {GLFW_KEY_RIGHT, "right", {30, 0}},
+                                         {GLFW_KEY_UP, "up", {0, -30}},
+                                         {GLFW_KEY_DOWN, "down", {0, 30}}}) {
+      if (mods == 0) {
+        add(std::string("Orbit ") + way, "Or drag the view with the left button.", {key},
+            [this, by = drag] { view_.camera().orbit(by); });
+      } else {
+        add(std::string("Pan ") + way, "Or drag the view with the right button.", {key, mods},
+            [this, by = drag] { view_.camera().pan(by); });
+      }
+    }
+  }
+  const auto zoom = [this](double steps) {
+    return [this, steps] { view_.camera().zoom(steps, glm::dvec2(view_.camera().size_px()) / 2.0); };
+  };
+  add("Zoom in", "Or turn the mouse wheel.", {GLFW_KEY_EQUAL}, zoom(1));
+  add("Zoom out", "Or turn the mouse wheel.", {GLFW_KEY_MINUS}, zoom(-1));
+}
+
+void Viewport::add_toggles(Ui& ui) {
+  const auto add = [&](const char* menu, const char* label, const char* tooltip, bool ViewOptions::*option,
+                       int key = 0) {
+    bool& value = view_.options().*option;
+    ui.actions.push_back({std::string("toggle.") + label,
+                          menu,
+                          label,
+                          tooltip,
+                          {key},
+                          [&value] { value = !value; },
+                          [&value] { return value; }});
+  };
+  add("View", "Follow the tool", "Keep the camera with the tool as it moves.", &ViewOptions::follow_tool,
+      GLFW_KEY_L);
+  const char* show = "View/Show";
+  add(show, "Tool", "The cutter. Hide it to see the chip behind it.", &ViewOptions::show_tool);
+  add(show, "Holder", "The holder that grips the tool.", &ViewOptions::show_holder);
+  add(show, "Path", "The path of the tool's tip.", &ViewOptions::show_path, GLFW_KEY_P);
+  add(show, "Engagement", "The patch of the tool that is in the material.", &ViewOptions::show_engagement);
+  add(show, "Chips", "The chip being cut, and those flying off.", &ViewOptions::show_chips);
+  add(show, "Forces", "Arrows for the force on the tool, in N.", &ViewOptions::show_forces);
+  add(show, "Grid", "A grid under the stock, in mm.", &ViewOptions::show_grid, GLFW_KEY_G);
+  add(show, "Light background", "For a projector or a printed page.", &ViewOptions::light_background);
+
+  for (const auto& [quality, label, tooltip] :
+       {std::tuple{Quality::automatic, "Automatic",
+                   "Draw coarsely while frames are slow, and refine at rest."},
+        {Quality::low, "Low", "Always draw quickly."},
+        {Quality::high, "High", "Always draw the best picture."}}) {
+    Quality& value = view_.options().quality;
+    ui.actions.push_back({std::string("quality.") + label,
+                          "View/Quality",
+                          label,
+                          tooltip,
+                          {},
+                          [&value, which = quality] { value = which; },
+                          [&value, which = quality] { return value == which; }});
+  }
+}
+
+void Viewport::follow_mouse() {
+  const ImGuiIO& io = ImGui::GetIO();
+  const double density = io.DisplayFramebufferScale.x;
+  const glm::dvec2 pixel = density * glm::dvec2(io.MousePos.x - top_left_.x, io.MousePos.y - top_left_.y);
+  const glm::dvec2 drag = density * glm::dvec2(io.MouseDelta.x, io.MouseDelta.y);
+  const bool wheel = ImGui::IsItemHovered() && io.MouseWheel != 0;
+  if (wheel || ImGui::IsItemActivated()) view_.focus_at(pixel);
+  if (wheel) view_.camera().zoom(io.MouseWheel, pixel);
+  if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) view_.fit_job();
+  if (!ImGui::IsItemActive() || drag == glm::dvec2(0)) return;
+  if (ImGui::IsMouseDown(ImGuiMouseButton_Left) && !io.KeyShift) {
+    view_.camera().orbit(drag);
+  } else {
+    view_.camera().pan(drag);
+  }
+}
+
+void Viewport::draw_buttons(Ui& ui) const {
+  // A window of their own keeps the mouse on them from reaching the picture.
+  const auto begin = [&](const char* id, float x, float width) {
+    ImGui::SetCursorScreenPos({x, top_left_.y + ui.px(10)});
+    ImGui::BeginChild(id, {width, ImGui::GetFrameHeight()}, false, ImGuiWindowFlags_NoScrollbar);
+  };
+  ImGui::PushStyleColor(ImGuiCol_Button, with_alpha(palette::panel, 0.85F));
+  begin("camera", top_left_.x + ui.px(10), ui.px(380));
+  action_button(ui, "fit", Icon::fit, "Fit");
+  ImGui::SameLine(0, ui.px(3));
+  action_button(ui, "close_up", Icon::close_up, "Close-up");
+  float gap = ui.px(12);
+  for (const char* view : {"Iso", "Top", "Front", "Right"}) {
+    ImGui::SameLine(0, gap);
+    action_button(ui, std::string("view.") + view, std::nullopt, view);
+    gap = ui.px(3);
+  }
+  ImGui::EndChild();
+
+  const float padding = 2 * ImGui::GetStyle().FramePadding.x;
+  const float width = ImGui::CalcTextSize("Follow").x + ImGui::CalcTextSize("Show…").x + 2 * padding + gap;
+  begin("options", top_left_.x + size_.x - ui.px(10) - width, width);
+  action_button(ui, "toggle.Follow the tool", std::nullopt, "Follow");
+  ImGui::SameLine(0, gap);
+  if (button(ui, "show", "Show…", "Choose what the view shows.")) ImGui::OpenPopup("show");
+  ImGui::SetNextWindowPos({ImGui::GetItemRectMax().x, ImGui::GetItemRectMax().y + gap}, ImGuiCond_Always,
+                          {1, 0});
+  if (ImGui::BeginPopup("show")) {
+    action_items(ui, "View/Show");
+    ImGui::EndPopup();
+  }
+  ImGui::EndChild();
+  ImGui::PopStyleColor();
+}
+
+void Viewport::draw(Ui& ui) {
+  top_left_ = ImGui::GetCursorScreenPos();
+  size_ = {std::max(1.0F, ImGui::GetContentRegionAvail().x),
+           std::max(1.0F, ImGui::GetContentRegionAvail().y)};
+  ImGui::InvisibleButton("view", size_,
+                         ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
+                             ImGuiButtonFlags_MouseButtonMiddle);
+  ui.explain("view", "");
+  follow_mouse();
+  draw_buttons(ui);
+
+  const glm::vec2 min(top_left_.x, top_left_.y);
+  const glm::vec2 size(size_.x, size_.y);
+  const glm::ivec2 size_px(size * ImGui::GetIO().DisplayFramebufferScale.x);
+  const std::uintptr_t texture = view_.render(ui.snapshot(), size_px, ImGui::GetTime());
+  ImDrawList* list = ImGui::GetWindowDrawList();
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui carries texture names in pointers
+  list->AddImage(reinterpret_cast<ImTextureID>(texture), top_left_, {min.x + size.x, min.y + size.y}, {0, 1},
+                 {1, 0});
+  const UseFont font(ui.fonts.small);
+  view_.draw_overlay(list, min, min + size);
+  if (view_.needs_frames()) ui.redraw_in(0);
+}
+
+}  // namespace swarf::app

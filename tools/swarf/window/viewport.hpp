@@ -1,0 +1,31 @@
+// The 3D view as a panel: the picture, the mouse on it and its buttons.
+#pragma once
+
+#include "tools/swarf/view/scene_view.hpp"
+#include "tools/swarf/window/workspace.hpp"
+
+namespace swarf::app {
+
+class Viewport : public Panel {
+ public:
+  // The View menu's camera moves and toggles.
+  void add_actions(Ui& ui);
+  void draw(Ui& ui) override;
+
+  SceneView& view() { return view_; }
+  // Where it was last drawn.
+  const ImVec2& top_left() const { return top_left_; }
+  const ImVec2& size() const { return size_; }
+
+ private:
+  void add_camera_actions(Ui& ui);
+  void add_toggles(Ui& ui);
+  void follow_mouse();
+  void draw_buttons(Ui& ui) const;
+
+  SceneView view_;
+  ImVec2 top_left_;
+  ImVec2 size_;
+};
+
+}  // namespace swarf::app

@@ -1,0 +1,78 @@
+#include "tools/swarf/window/workspace.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace swarf::app {
+namespace {
+
+constexpr ImGuiWindowFlags fixed = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
+
+// Draws the slots down a column or along a row.
+void draw_slots(Ui& ui, const std::vector<Slot>& slots, bool row) {
+  float weight_left = 0;
+  for (const Slot& slot : slots) weight_left += slot.weight;
+  for (const Slot& slot : slots) {
+    ImGui::PushID(slot.panel.get());
+    if (slot.weight > 0) {
+      if (!row && &slot != slots.data()) ImGui::Separator();
+      const ImVec2 room = ImGui::GetContentRegionAvail();
+      const float length =
+          std::max(std::floor((row ? room.x : room.y) * slot.weight / weight_left), ui.px(90));
+      weight_left -= slot.weight;
+      if (ImGui::BeginChild("slot", row ? ImVec2(length, 0) : ImVec2(0, length))) slot.panel->draw(ui);
+      ImGui::EndChild();
+    } else {
+      slot.panel->draw(ui);
+    }
+    ImGui::PopID();
+    if (row) ImGui::SameLine(0, ui.px(16));
+  }
+}
+
+}  // namespace
+
+std::vector<Workspace> make_workspaces() {
+  std::vector<Workspace> all;
+#define ADD(function)          \
+  extern Workspace function(); \
+  all.push_back(function())
+  ADD(machining_workspace);
+  ADD(program_workspace);
+  ADD(setup_workspace);
+#undef ADD
+  return all;
+}
+
+void draw_workspace(Ui& ui, const Workspace& workspace, Panel& view, const ImVec2& size) {
+  const ImVec2 origin = ImGui::GetCursorScreenPos();
+  const float side =
+      workspace.side.empty() ? 0 : std::min(ui.px(workspace.side_width), std::floor(size.x / 2));
+  const float below =
+      workspace.below.empty() ? 0 : std::floor(std::max(ui.px(workspace.below_height), size.y / 4));
+  const ImVec2 centre(size.x - side, size.y - below);
+  ImGui::PushID(workspace.name.c_str());
+
+  ImGui::BeginChild("centre", centre, false,
+                    fixed | (workspace.centre ? ImGuiWindowFlags_AlwaysUseWindowPadding : 0));
+  (workspace.centre ? *workspace.centre : view).draw(ui);
+  ImGui::EndChild();
+
+  if (below > 0) {
+    ImGui::SetCursorScreenPos({origin.x, origin.y + centre.y});
+    ImGui::BeginChild("below", {centre.x, below}, false, fixed | ImGuiWindowFlags_AlwaysUseWindowPadding);
+    draw_slots(ui, workspace.below, true);
+    ImGui::EndChild();
+  }
+  if (side > 0) {
+    ImGui::GetWindowDrawList()->AddRectFilled({origin.x + centre.x, origin.y},
+                                              {origin.x + centre.x + 1, origin.y + size.y}, palette::border);
+    ImGui::SetCursorScreenPos({origin.x + centre.x, origin.y});
+    ImGui::BeginChild("side", {side, size.y}, false, ImGuiWindowFlags_AlwaysUseWindowPadding);
+    draw_slots(ui, workspace.side, false);
+    ImGui::EndChild();
+  }
+  ImGui::PopID();
+}
+
+}  // namespace swarf::app

@@ -1,0 +1,44 @@
+// The window shows one workspace at a time: the 3D view, a column of panels beside it and a row below it.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "tools/swarf/window/ui.hpp"
+
+namespace swarf::app {
+
+// A panel reads ui.snapshot() and calls ui.send(). It never waits.
+class Panel {
+ public:
+  virtual ~Panel() = default;
+  // Draws at ImGui's cursor, within the room that is left.
+  virtual void draw(Ui& ui) = 0;
+};
+
+struct Slot {
+  std::shared_ptr<Panel> panel;
+  // Its share of the room. In the column, 0 takes just the height it needs; such slots go first.
+  float weight = 0;
+};
+
+// Lengths are at 96 dots an inch.
+struct Workspace {
+  std::string name;  // its action is "workspace.NAME"
+  std::string label;
+  std::string tooltip;
+  std::vector<Slot> side;
+  std::vector<Slot> below;
+  std::shared_ptr<Panel> centre;  // takes the place of the 3D view
+  float side_width = 340;
+  float below_height = 185;
+};
+
+// In the order of their tabs. To add one, write a file in workspaces/ and a line in workspace.cpp.
+std::vector<Workspace> make_workspaces();
+
+// Fills a region of this size at the cursor. `view` is drawn in the centre unless the workspace has its own.
+void draw_workspace(Ui& ui, const Workspace& workspace, Panel& view, const ImVec2& size);
+
+}  // namespace swarf::app

@@ -1,0 +1,13 @@
+#include "tools/swarf/panels/panels.hpp"
+
+namespace swarf::app {
+
+Workspace machining_workspace() {
+  return {.name = "machining",
+          .label = "Machining",
+          .tooltip = "Watch the cut, change its speed, feed and depths, and see the forces.",
+          .side = {{summary_panel()}, {cut_panel()}, {read_outs_panel()}, {listing_panel(), 1}},
+          .below = {{recent_forces_panel(), 1}, {job_forces_panel(), 1}}};
+}
+
+}  // namespace swarf::app

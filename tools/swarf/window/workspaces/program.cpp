@@ -1,0 +1,15 @@
+#include "tools/swarf/panels/panels.hpp"
+
+namespace swarf::app {
+
+Workspace program_workspace() {
+  return {.name = "program",
+          .label = "Program",
+          .tooltip = "Follow the G-code, with its warnings and collisions.",
+          .side = {{listing_panel(), 1}},
+          .below = {{findings_panel(), 1}},
+          .side_width = 440,
+          .below_height = 160};
+}
+
+}  // namespace swarf::app

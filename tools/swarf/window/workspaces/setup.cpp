@@ -1,0 +1,14 @@
+#include "tools/swarf/panels/panels.hpp"
+
+namespace swarf::app {
+
+Workspace setup_workspace() {
+  return {.name = "setup",
+          .label = "Set-up",
+          .tooltip = "See what was guessed, and change the tools, stock and material.",
+          .side = {{setup_panel(), 1}},
+          .below = {{guesses_panel(), 1}},
+          .below_height = 140};
+}
+
+}  // namespace swarf::app
