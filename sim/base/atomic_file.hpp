@@ -17,6 +17,9 @@ class AtomicFile {
   AtomicFile& operator=(const AtomicFile&) = delete;
 
   void write(std::string_view bytes);
+  // Replaces bytes that were written earlier. Not possible on a device or pipe.
+  bool can_rewrite() const { return !temporary_.empty(); }
+  void rewrite(long offset, std::string_view bytes);
   void commit();
 
  private:

@@ -17,11 +17,15 @@ struct SurfaceVertex {
   glm::vec3 position_mm{0};
   glm::vec3 normal{0};         // outward; vertices are doubled along sharp edges
   std::uint32_t move = uncut;  // the index of the move that cut it
+
+  bool operator==(const SurfaceVertex&) const = default;
 };
 
 struct SurfacePatch {
   std::vector<SurfaceVertex> vertices;
   std::vector<std::uint32_t> indices;  // triangles, counter-clockwise from outside
+
+  bool operator==(const SurfacePatch&) const = default;
 };
 
 // Levels of detail take every voxel, every third and every fifth. Chunks join up only at the same level.

@@ -1,0 +1,93 @@
+// One brick of the stock: which nodes are solid, and exactly where the surface crosses the edges between.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "sim/stock/grid.hpp"
+#include "sim/stock/surface_mesh.hpp"
+
+namespace swarf::sim {
+
+// A unit vector folded onto an octahedron. The six axis directions are exact.
+class PackedNormal {
+ public:
+  PackedNormal() = default;
+  explicit PackedNormal(const glm::vec3& normal);
+  glm::vec3 unpack() const;
+  bool operator==(const PackedNormal&) const = default;
+
+ private:
+  std::int16_t u_ = 0;
+  std::int16_t v_ = 0;
+};
+
+struct Crossing {
+  float at = 0;  // from the edge's lower node, in cells
+  PackedNormal normal;
+  std::uint32_t move = uncut;
+
+  bool operator==(const Crossing&) const = default;
+};
+
+// Rays along an axis are numbered row * 16 + lane. Rows of horizontal rays are level, which lets a sweep
+// skip the parts of a tool above or below them.
+inline constexpr int brick_rays = brick_nodes * brick_nodes;
+inline constexpr std::array<int, 3> lane_axis{1, 0, 0};
+inline constexpr std::array<int, 3> row_axis{2, 2, 1};
+inline int ray_through(int axis, const Index3& node) {
+  return node[row_axis[axis]] * brick_nodes + node[lane_axis[axis]];
+}
+
+// Bit i is the ray's node i.
+using RayBits = std::uint16_t;
+using RayFamily = std::array<RayBits, brick_rays>;
+
+// Bit i is set where the surface crosses the edge from node i to node i + 1.
+inline unsigned crossed_edges(unsigned solid) { return (solid ^ (solid >> 1U)) & 0x7fffU; }
+
+// Each of the three families of rays is cut on its own, so they can disagree by rounding about a node that
+// lies on the surface. The z rays then decide.
+struct Brick {
+  std::array<RayFamily, 3> solid{};
+  std::array<std::array<std::uint16_t, brick_rays>, 3> first{};  // each ray's first entry in crossings
+  std::vector<Crossing> crossings;
+
+  bool is_solid(const Index3& node) const { return ((solid[2][ray_through(2, node)] >> node.z) & 1) != 0; }
+
+  // The ray must cross the surface on this edge.
+  const Crossing& crossing(int axis, int ray, int edge) const {
+    std::size_t index = first[axis][ray];
+    for (unsigned earlier = crossed_edges(solid[axis][ray]) & ((1U << edge) - 1); earlier != 0;
+         earlier &= earlier - 1) {
+      ++index;
+    }
+    return crossings[index];
+  }
+
+  // The surface between a node and the next along the axis, of which is_solid() holds for exactly one.
+  Crossing surface_on_edge(int axis, const Index3& node) const;
+
+  // The solid nodes among a cell's corners; bit x + 2y + 4z.
+  unsigned corners(const Index3& cell, int stride = 1) const {
+    const RayBits* column = &solid[2][ray_through(2, cell)];
+    const int next_row = stride * brick_nodes;
+    const auto level = [&](int z) {
+      return ((column[0] >> z) & 1U) | ((column[stride] >> z) & 1U) << 1U |
+             ((column[next_row] >> z) & 1U) << 2U | ((column[next_row + stride] >> z) & 1U) << 3U;
+    };
+    return level(cell.z) | level(cell.z + stride) << 4U;
+  }
+
+  // Whether a point, in cells from the brick's first node, is in the material.
+  bool contains(const glm::vec3& point) const;
+
+  bool operator==(const Brick&) const = default;
+};
+
+// The twelve edges of a cell: edge e runs along axis e / 4 from this corner.
+inline constexpr std::array<int, 12> edge_corner{0, 2, 4, 6, 0, 1, 4, 5, 0, 1, 2, 3};
+inline Index3 corner_offset(int corner) { return {corner & 1, (corner >> 1) & 1, corner >> 2}; }
+
+}  // namespace swarf::sim

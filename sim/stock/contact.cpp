@@ -1,0 +1,241 @@
+#include "sim/stock/contact.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <span>
+
+#include "sim/cutter/profile.hpp"
+#include "sim/stock/body.hpp"
+
+namespace swarf::sim {
+namespace {
+
+constexpr double skin_voxels = 0.02;
+constexpr double coarsest_probe_rad = radians(10);
+constexpr double angle_tolerance_rad = radians(0.3);
+// Neighbouring rings that differ by more than this get another between them.
+constexpr double ring_difference_rad = radians(6);
+
+// The material around one circle of the tool. Angles are from the heading.
+struct Ring {
+  static constexpr int most_arcs = 4;
+  double edge_mm = 0;
+  int arcs = 0;
+  std::array<Vec2, most_arcs> entry_exit_rad{};
+
+  double difference_rad(const Ring& other) const {
+    if (arcs != other.arcs) return infinity;
+    double largest = 0;
+    for (int i = 0; i < arcs; ++i) {
+      const Vec2 change = glm::abs(entry_exit_rad[i] - other.entry_exit_rad[i]);
+      largest = std::max({largest, change.x, change.y});
+    }
+    return largest;
+  }
+};
+
+class Reader {
+ public:
+  Reader(const Stock& stock, const Tool& tool, const Vec3& tip_mm, const ToolFrame& frame,
+         const Vec3& heading)
+      : stock_(stock), profile_(tool), tip_mm_(tip_mm), axis_(frame.z), voxel_mm_(stock.grid().voxel_mm) {
+    const Vec3 local = frame.to_tool(heading);
+    level_speed_ = std::hypot(local.x, local.y);
+    rise_ = local.z;
+    heading_rad_ = level_speed_ > 1e-9 ? std::atan2(local.x, local.y) : 0;
+    ahead_ = frame.to_part({std::sin(heading_rad_), std::cos(heading_rad_), 0});
+    right_ = glm::cross(ahead_, axis_);
+  }
+
+  Engagement read(double highest_mm) && {
+    const double last_mm = std::min(profile_.length_mm(), profile_.edge_at_height_mm(highest_mm));
+    const std::array<double, 4> breaks_mm{0, profile_.corner_start_mm(), profile_.side_start_mm(), infinity};
+    for (std::size_t part = 0; part < 3; ++part) {
+      const double to_mm = std::min(breaks_mm[part + 1], last_mm);
+      if (to_mm - breaks_mm[part] > 4 * skin_voxels * voxel_mm_) read_part(breaks_mm[part], to_mm);
+    }
+    return std::move(engagement_);
+  }
+
+ private:
+  Ring read_ring(double edge_mm) const {
+    Ring ring{.edge_mm = edge_mm};
+    const ProfilePoint point = profile_.at(edge_mm);
+    // normal·heading = level·cos(angle) + vertical
+    const double level = point.normal_radial * level_speed_;
+    const double vertical = point.normal_axial * rise_;
+    if (level + vertical < 1e-9) return ring;
+    const double half_rad = vertical >= level ? pi : std::acos(-vertical / level);
+
+    // The grid cannot see how far a tight curve, or a cone's point, reaches in between its nodes.
+    const bool on_point =
+        profile_.corner_radius_mm() == 0 && point.normal_radial > 0 && point.radius_mm < 1.5 * voxel_mm_;
+    const double bend_mm = point.normal_radial * point.normal_axial != 0 && profile_.corner_radius_mm() > 0
+                               ? profile_.corner_radius_mm()
+                               : point.radius_mm / (point.normal_radial + 1e-9);
+    const double skin_mm =
+        voxel_mm_ * (on_point ? 1 : std::clamp(voxel_mm_ / (4 * bend_mm), skin_voxels, 0.25));
+    const double radius_mm = std::max(point.radius_mm - skin_mm * point.normal_radial, 0.0);
+    const Vec3 centre_mm = tip_mm_ + axis_ * (point.height_mm - skin_mm * point.normal_axial);
+    const auto solid = [&](double angle_rad) {
+      const auto angle = static_cast<float>(angle_rad);
+      return stock_.contains(centre_mm + radius_mm * std::cos(angle) * ahead_ +
+                             radius_mm * std::sin(angle) * right_);
+    };
+
+    // The outermost probes stand a little inside, where the tool has moved clear of its last surface.
+    const double reach_rad = half_rad - std::min(radians(1.5), half_rad / 4);
+    const double spacing_rad =
+        std::clamp(4 * voxel_mm_ / (radius_mm + skin_mm), radians(2), coarsest_probe_rad);
+    const int gaps = static_cast<int>(std::ceil(2 * reach_rad / spacing_rad));
+    const double gap_rad = 2 * reach_rad / gaps;
+    bool inside = solid(-reach_rad);
+    if (inside) ring.entry_exit_rad[ring.arcs++] = {-half_rad, half_rad};
+    for (int i = 1; i <= gaps; ++i) {
+      Vec2 bracket_rad(-reach_rad + (i - 1) * gap_rad, -reach_rad + i * gap_rad);
+      if (solid(bracket_rad[1]) == inside) continue;
+      while (bracket_rad[1] - bracket_rad[0] > angle_tolerance_rad) {
+        const double middle_rad = (bracket_rad[0] + bracket_rad[1]) / 2;
+        bracket_rad[solid(middle_rad) == inside ? 0 : 1] = middle_rad;
+      }
+      const double change_rad = (bracket_rad[0] + bracket_rad[1]) / 2;
+      inside = !inside;
+      // Past the most that a ring can hold, the last arc bridges the gaps.
+      if (inside && ring.arcs < Ring::most_arcs) ring.entry_exit_rad[ring.arcs++].x = change_rad;
+      ring.entry_exit_rad[ring.arcs - 1].y = inside ? half_rad : change_rad;
+    }
+    return ring;
+  }
+
+  // Adds the rings strictly between two, until the change between neighbours is small or well located.
+  void refine(const Ring& lower, const Ring& upper, double from_mm) {
+    const double finest_mm = std::max(0.008 * voxel_mm_, 0.004 * (upper.edge_mm - from_mm));
+    if (lower.difference_rad(upper) <= ring_difference_rad || upper.edge_mm - lower.edge_mm <= finest_mm)
+      return;
+    const Ring middle = read_ring((lower.edge_mm + upper.edge_mm) / 2);
+    refine(lower, middle, from_mm);
+    rings_.push_back(middle);
+    refine(middle, upper, from_mm);
+  }
+
+  // One smooth part of the profile: the end, the corner or the side.
+  void read_part(double from_mm, double to_mm) {
+    const double margin_mm = skin_voxels * voxel_mm_;
+    const int gaps = std::clamp(static_cast<int>((to_mm - from_mm) / (2 * voxel_mm_)), 4, 16);
+    rings_.assign(1, read_ring(from_mm + margin_mm));
+    for (int i = 1; i <= gaps; ++i) {
+      const Ring lower = rings_.back();
+      const Ring upper = read_ring(from_mm + margin_mm + (to_mm - from_mm - 2 * margin_mm) * i / gaps);
+      refine(lower, upper, from_mm);
+      rings_.push_back(upper);
+    }
+    // Each run of like rings stands for the band up to halfway to its neighbours.
+    for (std::size_t first = 0, next = 0; first < rings_.size(); first = next) {
+      const Ring& ring = rings_[first];
+      while (next < rings_.size() && rings_[next].difference_rad(ring) <= angle_tolerance_rad) ++next;
+      const double end_mm =
+          next < rings_.size() ? (rings_[next - 1].edge_mm + rings_[next].edge_mm) / 2 : to_mm;
+      for (const Vec2& arc_rad : std::span(ring.entry_exit_rad).first(ring.arcs)) {
+        const double entry_rad = std::fmod(heading_rad_ + arc_rad.x + 2 * two_pi, two_pi);
+        engagement_.push_back({from_mm, end_mm, entry_rad, entry_rad + (arc_rad.y - arc_rad.x)});
+      }
+      from_mm = end_mm;
+    }
+  }
+
+  const Stock& stock_;
+  Profile profile_;
+  Vec3 tip_mm_;
+  Vec3 axis_;
+  double voxel_mm_;
+  double level_speed_ = 0;  // the heading's parts across and along the axis
+  double rise_ = 0;
+  double heading_rad_ = 0;
+  Vec3 ahead_{0};
+  Vec3 right_{0};
+  std::vector<Ring> rings_;
+  Engagement engagement_;
+};
+
+// How far above the tip the bricks around the flutes reach; negative if there are none.
+double highest_material_mm(const Stock& stock, const Tool& tool, const Vec3& tip_mm, const Vec3& axis) {
+  const Grid& grid = stock.grid();
+  const Box reach = bounds(flute_body(tool), axis);
+  const Vec3 end(grid.bricks);
+  const auto brick_at = [&](const Vec3& offset_mm) {
+    return glm::floor(grid.to_cells(tip_mm + offset_mm) / double{brick_cells});
+  };
+  const Index3 first(glm::clamp(brick_at(reach.min_mm), Vec3(0), end));
+  const Index3 last(glm::clamp(brick_at(reach.max_mm), Vec3(-1), end - 1.0));
+  const double half_brick_mm = grid.voxel_mm * brick_cells / 2 * glm::dot(glm::abs(axis), Vec3(1));
+  double highest_mm = -infinity;
+  for (Index3 i = first; i.z <= last.z; ++i.z) {
+    for (i.y = first.y; i.y <= last.y; ++i.y) {
+      for (i.x = first.x; i.x <= last.x; ++i.x) {
+        if (stock.brick(i) == nullptr) continue;
+        const Vec3 centre_mm = grid.to_mm((Vec3(i) + 0.5) * double{brick_cells});
+        highest_mm = std::max(highest_mm, glm::dot(centre_mm - tip_mm, axis) + half_brick_mm);
+      }
+    }
+  }
+  return highest_mm;
+}
+
+// The integral of radius over the patch's height, by Simpson's rule.
+double silhouette_mm2(const Profile& profile, const EngagedPatch& patch) {
+  constexpr std::array weights{1, 4, 2, 4, 1};
+  const double step_mm = (patch.to_edge_mm - patch.from_edge_mm) / 4;
+  double sum = 0;
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    // Just inside the ends, where the normal may jump.
+    const ProfilePoint point =
+        profile.at(patch.from_edge_mm + step_mm * std::clamp<double>(i, 1e-6, 4 - 1e-6));
+    sum += weights[i] * point.radius_mm * point.normal_radial;
+  }
+  return sum * step_mm / 3;
+}
+
+}  // namespace
+
+Engagement read_engagement(const Stock& stock, const Tool& tool, const Vec3& tip_mm, const ToolFrame& frame,
+                           const Vec3& heading) {
+  const double highest_mm = highest_material_mm(stock, tool, tip_mm, frame.z);
+  if (highest_mm < 0) return {};
+  return Reader(stock, tool, tip_mm, frame, heading).read(highest_mm);
+}
+
+CutSection measure_engagement(const Tool& tool, const Engagement& engagement, const Vec3& heading) {
+  if (engagement.empty()) return {};
+  const Profile profile(tool);
+  const double heading_rad = std::atan2(heading.x, heading.y);
+  const double level_speed = std::hypot(heading.x, heading.y);
+  CutSection section;
+  Vec2 sideways_mm(infinity, -infinity);
+  for (const EngagedPatch& patch : engagement) {
+    const ProfilePoint from = profile.at(patch.from_edge_mm);
+    const ProfilePoint to = profile.at(patch.to_edge_mm);
+    const double entry_rad = std::remainder(patch.entry_rad - heading_rad, two_pi);
+    const double span_rad = patch.exit_rad - patch.entry_rad;
+    // The integral of normal·heading over the patch.
+    section.area_mm2 +=
+        silhouette_mm2(profile, patch) * level_speed *
+            (std::sin(entry_rad + span_rad) - std::sin(entry_rad)) -
+        heading.z * span_rad * (to.radius_mm * to.radius_mm - from.radius_mm * from.radius_mm) / 2;
+    const auto include = [&](double angle_rad) {
+      const double offset_mm = to.radius_mm * std::sin(angle_rad);
+      sideways_mm = {std::min(sideways_mm.x, offset_mm), std::max(sideways_mm.y, offset_mm)};
+    };
+    include(entry_rad);
+    include(entry_rad + span_rad);
+    for (const double widest_rad : {-pi / 2, pi / 2, 3 * pi / 2, 5 * pi / 2}) {
+      if (widest_rad > entry_rad && widest_rad < entry_rad + span_rad) include(widest_rad);
+    }
+  }
+  section.radial_depth_mm = sideways_mm.y - sideways_mm.x;
+  section.axial_depth_mm = profile.at(engagement.back().to_edge_mm).height_mm -
+                           profile.at(engagement.front().from_edge_mm).height_mm;
+  return section;
+}
+
+}  // namespace swarf::sim
