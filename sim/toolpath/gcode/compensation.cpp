@@ -146,7 +146,7 @@ void Compensator::turn_corner(const Step& next) {
     Step roll = next;
     roll.move.to_mm = Vec3(after.point, corner.z);
     roll.move.arc = Arc{corner, 2, turn};
-    if (next.move.kind == MoveKind::rapid) roll.move.arc.reset();
+
     emit(roll);
   } else if (held_is_entry_) {
     release(after.point);
@@ -176,7 +176,9 @@ void Compensator::release(const Vec2& end_mm) {
                           angle_between(Vec2(move.from_mm) - centre, start - centre);
     advance_mm = sense * move.arc->turn_rad * radius;
   }
-  if (advance_mm < -rounding_mm && !held_is_entry_) gouge(offset_mm_, "along this move", move.line);
+  // Summed, or a tight bend made of very short lines would pass.
+  retreat_mm_ = advance_mm < 0 && !held_is_entry_ ? retreat_mm_ - advance_mm : 0;
+  if (retreat_mm_ > rounding_mm) gouge(offset_mm_, "along this move", move.line);
   if (advance_mm <= 0) move.arc.reset();
   move.to_mm = Vec3(end_mm, move.to_mm.z);
   emit(step);

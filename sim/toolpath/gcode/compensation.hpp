@@ -20,6 +20,7 @@ class Compensator {
 
   // Positive keeps the tool to the left of the contour, and 0 on it. A change ends the contour so far.
   void set_offset(double offset_mm);
+  bool is_on() const { return offset_mm_ != 0; }
   void add(const Step& step);
   // Ends the contour, square to its last move.
   void flush();
@@ -38,6 +39,7 @@ class Compensator {
   std::optional<Step> held_;
   std::vector<Step> waiting_;
   bool held_is_entry_ = false;
+  double retreat_mm_ = 0;  // how far the tool has run against the contour
 };
 
 }  // namespace swarf::sim::gcode

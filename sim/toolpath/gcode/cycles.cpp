@@ -47,8 +47,8 @@ class Hole {
   }
   void feed_to(double level_mm) { control_.feed(at(level_mm)); }
   void dwell() { control_.motion.dwell(cycle_.dwell_s); }
-  // LinuxCNC's G84 and G89 feed all the way out; other controls feed to R.
-  double feed_out_mm() const { return control_.dialect.linuxcnc ? clear_mm_ : r_mm_; }
+  // LinuxCNC's G84 and G89 feed all the way out; Fanuc and Haas feed to R.
+  double feed_out_mm() const { return control_.dialect.fanuc ? r_mm_ : clear_mm_; }
 
   // The depths at which the tool turns back before it reaches the bottom.
   std::vector<double> peck_levels() const {

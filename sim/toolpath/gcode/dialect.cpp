@@ -36,6 +36,8 @@ class Survey {
       code.remove_prefix(std::min(code.find('>'), code.size()));
     }
     if (!is_letter(letter)) return;
+    found_.has_z |= letter == 'Z';
+    has_y_ |= letter == 'Y';
     if (!code.empty() && is_letter(code.front())) {  // a keyword, not a word
       while (!code.empty() && is_letter(code.front())) code.remove_prefix(1);
       return;
@@ -46,8 +48,6 @@ class Survey {
     const std::string_view digits = before.substr(0, before.size() - code.size());
     found_.trailing_points |= digits.ends_with('.');
     found_.mentions_spindle |= letter == 'S';
-    found_.has_z |= letter == 'Z';
-    has_y_ |= letter == 'Y';
     if (letter == 'G') read_g(static_cast<int>(std::lround(value * 10)));
     if (letter == 'M') read_m(value);
     // T0101 is a turret's station and offset.
@@ -61,7 +61,10 @@ class Survey {
     const bool radius_mode = (tenths == 70 || tenths == 80) && !has('P');
     const bool roughing = tenths >= 700 && tenths <= 722 && (has('Q') || has('U'));
     const bool implied_plane = (tenths == 20 || tenths == 30) && !has_plane_ && has('K') && !has('J');
-    if (radius_mode || roughing || implied_plane || tenths == 960 || tenths == 970) mark_lathe();
+    has_g18_ |= tenths == 180;
+    has_g95_ |= tenths == 950;
+    if ((has_g18_ && has_g95_) || radius_mode || roughing || implied_plane || tenths == 960 || tenths == 970)
+      mark_lathe();
   }
 
   void read_m(double code) {
@@ -79,6 +82,8 @@ class Survey {
   int line_ = 0;
   bool has_y_ = false;
   bool has_plane_ = false;
+  bool has_g18_ = false;
+  bool has_g95_ = false;
 };
 
 }  // namespace

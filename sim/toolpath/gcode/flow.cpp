@@ -56,7 +56,7 @@ bool Flow::run_line(std::size_t index) {
   }
   if (code.empty()) return false;
   if (code.front() == '%') {
-    if (moved_) next_ = source_.size();
+    if (moved_) run_off_end();
     return false;
   }
   if (code.front() == '$' && !code.starts_with("$J")) {
@@ -96,8 +96,7 @@ void Flow::run_statement(std::size_t index, const Statement& statement) {
   auto& loop_counts = calls_.back().loop_counts;
   switch (statement.keyword) {
     case program:  // running into the next program ends this one
-      if (calls_.size() == 1 ? begun_ && moved_ : index != calls_.back().entry) next_ = source_.size();
-      begun_ = true;
+      if (calls_.size() == 1 ? moved_ : index != calls_.back().entry) run_off_end();
       break;
     case sub:
       next_ = statement.next + 1;
@@ -248,6 +247,12 @@ void Flow::leave() {
   if (calls_.back().arguments) parameters_.leave();
   next_ = calls_.back().return_to;
   calls_.pop_back();
+}
+
+void Flow::run_off_end() {
+  if (next_ < source_.size())
+    report_.warn("end", "the program ends here with no M2 or M30; the lines below are not run");
+  next_ = source_.size();
 }
 
 void Flow::finish() {

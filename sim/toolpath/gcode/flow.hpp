@@ -38,6 +38,7 @@ class Flow {
   void leave_subprogram();
   void enter(std::size_t entry, int times, const std::optional<Parameters::Locals>& locals);
   void leave();
+  void run_off_end();
   void finish();
   std::size_t find_subprogram(std::string_view label) const;
   std::size_t find_label(int label, std::size_t from);
@@ -53,8 +54,7 @@ class Flow {
   std::size_t next_ = 0;
   std::size_t work_left_ = max_repeated_work;
   bool block_is_out_ = false;
-  bool begun_ = false;  // the main program's number or first motion has been read
-  bool moved_ = false;
+  bool moved_ = false;  // after which a '%' or a program number is the end, not the start
 };
 
 }  // namespace swarf::sim::gcode

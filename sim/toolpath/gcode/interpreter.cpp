@@ -185,8 +185,9 @@ bool run_m_codes(Control& control, const Block& block) {
         control.turn_spindle(-1);
         break;
       case 5:
-      case 19:
+      case 19:  // Fanuc and Haas finish the move first
         stops = true;
+        if (!control.dialect.fanuc) control.turn_spindle(0);
         break;
       case 128:
       case 428:

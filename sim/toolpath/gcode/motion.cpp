@@ -39,10 +39,12 @@ void Motion::change_tool(int number) {
   compensator_.flush();
   tool_number_ = number;
   // Positioning before the first tool is loaded should not call for a tool of its own.
-  if (!has_fed_ && !has_changed_tool_) {
+  if (!has_fed_ && loaded_.empty()) {
     for (Move& move : program_.moves) move.tool_number = number;
   }
-  has_changed_tool_ = true;
+  loaded_.insert(number);
+  if (loaded_.size() > max_tools)
+    throw Fault(fmt::format("the program is over the limit of {} tools", max_tools));
 }
 
 void Motion::assume(const Vec3& position_mm) {
@@ -141,7 +143,8 @@ void Motion::go_home(const Target& target) {
 }
 
 void Motion::travel(const Vec3& to_mm) {
-  if (!reached_mm_) reached_mm_ = to_mm;
+  // A first move that also turns compensation on needs somewhere to come from.
+  if (!reached_mm_) reached_mm_ = compensator_.is_on() ? Vec3(0, 0, to_mm.z) : to_mm;
   add(MoveKind::rapid, to_mm, options_.machine.rapid_mm_per_min);
 }
 

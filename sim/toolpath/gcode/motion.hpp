@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glm/vec3.hpp>
+#include <set>
 
 #include "sim/toolpath/gcode/compensation.hpp"
 #include "sim/toolpath/gcode/report.hpp"
@@ -61,7 +62,7 @@ class Motion {
   bool z_known_ = false;
   bool wants_descent_ = false;
   bool has_fed_ = false;
-  bool has_changed_tool_ = false;
+  std::set<int> loaded_;  // the tools so far
   int tool_number_ = 1;
   double spindle_rpm_ = 0;
   std::size_t steps_ = 0;

@@ -126,11 +126,15 @@ void set_rotation(Control& control, const Block& block) {
 }  // namespace
 
 bool select_work_offset(Control& control, const Block& block, int code) {
+  // Beside a dwell, an arc, a cycle or a call, P is not an offset's number.
+  const bool numbered =
+      block.has('P') && block.m_codes().empty() && std::ranges::all_of(block.g_codes(), [&](int other) {
+        return other == code || other == G(0) || other == G(17) || other == G(90);
+      });
   int index = 0;
-  if (code == G(54, 1) || code == G(154) ||
-      (code == G(54) && block.has('P') && block.g_codes().size() == 1 && block.m_codes().empty())) {
+  if (code == G(54, 1) || code == G(154) || (code == G(54) && numbered)) {
     index = Frames::first_extended + std::max(register_number(block), 1) - 1;
-  } else if (code == G(59) && block.has('P') && block.g_codes().size() == 1 && block.m_codes().empty()) {
+  } else if (code == G(59) && numbered) {
     index = std::max(register_number(block), 1) - 1;  // Mach3
   } else if (code >= G(54) && code <= G(59) && code % 10 == 0) {
     index = (code - G(54)) / 10;

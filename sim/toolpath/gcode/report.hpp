@@ -13,6 +13,8 @@
 namespace swarf::sim::gcode {
 
 inline constexpr std::size_t max_lines = 8'000'000;
+inline constexpr std::size_t max_line_size = 4000;  // less spaces and comments
+inline constexpr std::size_t max_tools = 500;
 inline constexpr std::size_t max_moves = 4'000'000;
 // Work is counted in characters run, beyond one pass over the text, so that long lines cannot stretch it.
 inline constexpr std::size_t max_repeated_work = 150'000'000;

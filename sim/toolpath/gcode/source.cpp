@@ -94,6 +94,9 @@ Source::Source(std::string_view text, bool block_delete) {
     const std::size_t begin = code_.size();
     if (!split_line(take_line(text), code_) && open_comment_line_ == 0) open_comment_line_ = number;
     std::string_view code = without_checksum(std::string_view(code_).substr(begin));
+    if (code.size() > max_line_size) {
+      throw Fault(fmt::format("the line is over the limit of {} characters of code", max_line_size), number);
+    }
     bool optional = take_block_delete(code);
     const int label = take_label(code);
     optional = take_block_delete(code) || optional;

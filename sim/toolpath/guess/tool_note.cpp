@@ -32,9 +32,18 @@ struct Token {
   bool fraction = false;
 };
 
+// Adds a fraction's lower half, or the digits after a decimal comma, to the number just read.
 Token take_amount(std::string_view& text, double value) {
   Token token{.number = value};
   std::string_view rest = text;
+  if (rest.size() > 1 && rest[0] == ',' && gcode::is_digit(rest[1]) && value == std::floor(value)) {
+    double place = 0.1;
+    for (text.remove_prefix(1); !text.empty() && gcode::is_digit(text[0]);
+         text.remove_prefix(1), place /= 10) {
+      *token.number += place * (text[0] - '0');
+    }
+    return token;
+  }
   if (rest.size() > 1 && rest[0] == '/' && gcode::is_digit(rest[1])) {
     rest.remove_prefix(1);
     const double below = gcode::take_number(rest).value_or(0);
@@ -54,8 +63,9 @@ std::vector<Token> tokenise(std::string_view text) {
     if (after_word && text.size() > 2 && text[0] == '.' && gcode::is_digit(text[1]) && text[2] == '.')
       text.remove_prefix(1);
     if (const auto value = gcode::take_number(text)) {
-      Token token = take_amount(text, *value);
-      tokens.push_back(token);
+      // In "T1,6MM" the comma only separates.
+      const bool is_index = !tokens.empty() && tokens.back().text == "T";
+      tokens.push_back(is_index ? Token{.number = value} : take_amount(text, *value));
     } else if (gcode::is_letter(gcode::to_upper(text[0]))) {
       tokens.emplace_back();
       for (; !text.empty() && gcode::is_letter(gcode::to_upper(text[0])); text.remove_prefix(1)) {
@@ -166,7 +176,7 @@ class NoteReader {
         (has({"V", "ENGRAVING"}) && has({"BIT", "CUTTER", "TOOL"})))
       return chamfer_mill;
     if (has({"DRILL", "DRILLBIT"})) return drill;
-    if (has({"TAP"})) return tap;
+    if (has({"TAP", "TAPRH", "TAPLH"})) return tap;
     if (has({"REAMER"})) return reamer;
     if (has({"ENDMILL", "EM"}) || (has({"END", "FLAT", "SLOT", "THREAD"}) && has({"MILL"}))) return flat_mill;
     return std::nullopt;
@@ -232,7 +242,8 @@ class NoteReader {
         continue;
       if (is_number(i + 1) && tokens_[i + 1].fraction) continue;
       if (tokens_[i].fraction || is(i + 1, units)) return i;
-      const bool leads = i == 0 || is(i - 1, {"|", "TOOL"}) || tokens_[i - 1].text.empty();
+      const bool leads = i == 0 || is(i - 1, {"|", "TOOL", "MILL", "ENDMILL", "DRILL", "BALL", "REAMER"}) ||
+                         tokens_[i - 1].text.empty();
       if (!needs_unit && leads) return i;
     }
     return std::nullopt;
