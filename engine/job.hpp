@@ -43,6 +43,10 @@ struct Job {
   std::size_t tool_index(const sim::Move& move) const;
 };
 
+// The tool of a scene's [cut]: its first, or else a 10 mm end mill. Throws InputError if the cut is too large
+// for it.
+sim::Tool side_cut_tool(const Scene& scene);
+
 // Throws InputError.
 std::shared_ptr<const Job> prepare_job(const Scene& scene);
 

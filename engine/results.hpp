@@ -40,4 +40,7 @@ struct LoadRecord {
   bool operator==(const LoadRecord&) const = default;
 };
 
+// One record for two stretches that follow each other.
+LoadRecord joined(const LoadRecord& earlier, const LoadRecord& later);
+
 }  // namespace swarf::engine

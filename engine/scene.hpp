@@ -21,7 +21,8 @@ struct StockSettings {
 };
 
 struct Scene {
-  std::string source;            // the file or built-in name it came from, for titles and messages
+  std::string source;  // the file or built-in name it came from, for titles and messages
+  std::string description;
   std::vector<sim::Tool> tools;  // those that a program uses and that are missing here are guessed
   sim::Material material;
   sim::SideCut cut;  // what is machined when there is no program

@@ -5,13 +5,9 @@ find_package(nlohmann_json REQUIRED)
 # Everything but main(), so that tests can reach it.
 swarf_sources(sources swarf)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-if(sources)
 add_library(swarf_app STATIC ${sources})
 target_link_libraries(swarf_app PUBLIC swarf_engine swarf_render fmt::fmt glfw nlohmann_json::nlohmann_json)
-endif()
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/swarf/main.cpp)
 add_executable(swarf swarf/main.cpp)
 target_compile_definitions(swarf PRIVATE SWARF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(swarf PRIVATE swarf_app CLI11::CLI11)
-endif()

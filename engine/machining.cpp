@@ -1,0 +1,167 @@
+#include "engine/machining.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/load_meter.hpp"
+
+namespace swarf::engine {
+namespace {
+
+// Bounds the samples of one call, and its wall time.
+constexpr double most_samples_a_call = 20000;
+
+int step_count(const Job& job, const sim::Move& move, const sim::Tool& tool) {
+  const double voxel_mm = job.blank->grid().voxel_mm;
+  const double feed_step_mm = std::clamp(tool.radius_mm() / 4, 1.5 * voxel_mm, 12 * voxel_mm);
+  const double step_mm = move.kind == sim::MoveKind::rapid ? 8 * feed_step_mm : feed_step_mm;
+  const double by_turn = move.arc ? std::abs(move.arc->turn_rad) / sim::radians(20) : 0;
+  return static_cast<int>(std::clamp(std::ceil(std::max(length_mm(move) / step_mm, by_turn)), 1.0, 1e9));
+}
+
+double feed_scale(const Job& job, const sim::Move& move, const Overrides& overrides) {
+  if (move.kind != sim::MoveKind::feed) return 1;
+  if (job.kind == JobKind::side_cut || overrides.feed_scale <= 1) return overrides.feed_scale;
+  const double headroom = job.scene.machine.max_feed_mm_per_min / 60 * move.duration_s / length_mm(move);
+  return headroom < overrides.feed_scale ? std::max(headroom, 1.0) : overrides.feed_scale;
+}
+
+// The stretch that follows the last: to the next of the move's equal divisions.
+Stretch next_stretch(const Job& job, const RunState& state) {
+  const Stretch& last = state.step.stretch;
+  const bool move_done = last.to_fraction >= 1;
+  Stretch next{.move = last.move + (move_done ? 1 : 0),
+               .from_fraction = move_done ? 0 : last.to_fraction,
+               .from_shift_mm = last.to_shift_mm,
+               .to_shift_mm = state.overrides.offset_mm,
+               .start_s = state.time_s};
+  const sim::Move& move = job.program.moves[next.move];
+  const int steps = step_count(job, move, job.scene.tools[job.tool_index(move)]);
+  next.to_fraction = std::min((std::floor(next.from_fraction * steps + 1e-6) + 1) / steps, 1.0);
+  double duration_s = move.duration_s * (next.to_fraction - next.from_fraction);
+  // A new offset is taken up at the move's own feed.
+  const double shift_mm = glm::distance(next.from_shift_mm, next.to_shift_mm);
+  if (shift_mm > 0 && length_mm(move) > 0)
+    duration_s = std::hypot(duration_s, move.duration_s * shift_mm / length_mm(move));
+  next.end_s = next.start_s + duration_s / feed_scale(job, move, state.overrides);
+  return next;
+}
+
+void open_step(const Job& job, RunState& state) {
+  const bool was_cutting = !state.step.conditions.engagement.empty();
+  StockStep& step = state.step = {.stretch = next_stretch(job, state)};
+  const Stretch& stretch = step.stretch;
+  const sim::Move& move = job.program.moves[stretch.move];
+  const sim::Tool tool = present_tool(job, state);
+  const double rpm = step.conditions.spindle_rpm = move.spindle_rpm * state.overrides.spindle_scale;
+
+  constexpr double last_share = 0.01;
+  const sim::Vec3 end_mm = stretch.tip_mm(job, 1);
+  const sim::Vec3 travel_mm = (end_mm - stretch.tip_mm(job, 1 - last_share)) / last_share;
+  const double distance_mm = glm::length(travel_mm);
+  if (distance_mm > 1e-9 && stretch.end_s > stretch.start_s) {
+    const sim::Vec3 heading = travel_mm / distance_mm;
+    step.feed_mm_per_min = 60 * distance_mm / (stretch.end_s - stretch.start_s);
+    // A rapid or a still tool in the stock is a crash, which the force model does not describe.
+    if (move.kind == sim::MoveKind::feed && rpm != 0) {
+      // After a tiny move the grid cannot tell the tool's surface from the last cut's, so look further.
+      const double lead_mm = was_cutting ? std::max(0.4 * state.stock.grid().voxel_mm - distance_mm, 0.0) : 0;
+      step.conditions.engagement =
+          read_engagement(state.stock, tool, end_mm + lead_mm * heading, {}, heading);
+      step.conditions.feed_mm_per_tooth = heading * step.feed_mm_per_min / (std::abs(rpm) * tool.flutes);
+      step.section = measure_engagement(tool, step.conditions.engagement, heading);
+    }
+  }
+  const sim::CutterModel& cutter = job.cutters[job.tool_index(move)];
+  if (tool.diameter_mm == cutter.tool.diameter_mm) {
+    step.plan = plan_cut(cutter, job.scene.material, step.conditions);
+  } else {
+    sim::CutterModel resized = cutter;
+    resized.tool = tool;
+    step.plan = plan_cut(resized, job.scene.material, step.conditions);
+  }
+}
+
+void turn_spindle(const Job& job, RunState& state, double until_s, Observer& observer) {
+  thread_local std::vector<sim::ToothSample> samples;
+  samples.clear();
+  run_teeth(*state.step.plan, state.teeth, until_s, samples);
+  observer.on_samples(samples);
+  meter_samples(job, state.step, samples, state.meter, observer);
+  state.time_s = until_s;
+}
+
+void close_step(const Job& job, RunState& state, Observer& observer) {
+  Stretch& stretch = state.step.stretch = state.step.stretch.until(state.time_s);
+  CutList list;
+  list.add(job, present_tool(job, state), stretch);
+  for (const Collision& collision : list.cut(state.stock)) observer.on_collision(collision);
+  state.finished = stretch.to_fraction >= 1 && stretch.move + 1 == job.program.moves.size();
+  meter_step_closed(job, state.step, state.finished, state.meter, observer);
+}
+
+void check(const Overrides& overrides) {
+  const auto is_scale = [](double scale) { return scale >= 1e-6 && scale <= 1e6; };
+  if (!is_scale(overrides.spindle_scale) || !is_scale(overrides.feed_scale)) {
+    throw sim::InputError("the speed and feed overrides must be above zero");
+  }
+  if (!(glm::length(overrides.offset_mm) <= 5000 && std::abs(overrides.radius_offset_mm) <= 100)) {
+    throw sim::InputError("the depth override must be within 5000 mm, and the radius override within 100 mm");
+  }
+}
+
+}  // namespace
+
+RunState start_run(const Job& job, Observer& observer, std::size_t first_move, const Overrides& overrides) {
+  check(overrides);
+  RunState state{.time_s = job.move_start_s[first_move], .stock = *job.blank, .overrides = overrides};
+  for (const Collision& collision : cut_moves(job, first_move, state.stock)) observer.on_collision(collision);
+  state.teeth.time_s = state.meter.sums.start_s = state.meter.sums.end_s = state.time_s;
+  state.step.stretch = {.move = first_move, .to_fraction = 0, .to_shift_mm = overrides.offset_mm};
+  open_step(job, state);
+  return state;
+}
+
+void advance(const Job& job, RunState& state, double until_s, Observer& observer) {
+  if (state.finished || until_s < state.time_s) return;
+  const double end_s = state.step.stretch.end_s;
+  const double step_s = time_step_s(*state.step.plan);
+  const double longest_s =
+      state.step.conditions.spindle_rpm == 0 ? sim::infinity : most_samples_a_call * step_s;
+  turn_spindle(job, state, std::min({until_s, end_s, state.time_s + longest_s}), observer);
+  if (state.time_s < end_s) return;
+  close_step(job, state, observer);
+  if (!state.finished) open_step(job, state);
+}
+
+void advance_to(const Job& job, RunState& state, double until_s, Observer& observer) {
+  while (!state.finished && state.time_s < until_s) advance(job, state, until_s, observer);
+}
+
+void set_overrides(const Job& job, RunState& state, const Overrides& overrides, Observer& observer) {
+  check(overrides);
+  if (overrides == state.overrides) return;
+  if (!state.finished) close_step(job, state, observer);
+  state.overrides = overrides;
+  if (!state.finished) open_step(job, state);
+}
+
+sim::Tool present_tool(const Job& job, const RunState& state) {
+  sim::Tool tool = job.scene.tools[job.tool_index(job.program.moves[state.step.stretch.move])];
+  tool.diameter_mm = std::max(tool.diameter_mm + 2 * state.overrides.radius_offset_mm, tool.diameter_mm / 10);
+  if (state.overrides.radius_offset_mm < 0)
+    tool.shank_diameter_mm = std::min(tool.shank_diameter_mm, tool.diameter_mm);
+  return tool;
+}
+
+sim::Stock present_stock(const Job& job, const RunState& state) {
+  sim::Stock stock = state.stock;
+  if (!state.finished && state.time_s > state.step.stretch.start_s) {
+    CutList list;
+    list.add(job, present_tool(job, state), state.step.stretch.until(state.time_s));
+    list.cut(stock);
+  }
+  return stock;
+}
+
+}  // namespace swarf::engine

@@ -1,0 +1,11 @@
+// Reads the machine's instruments.
+#pragma once
+
+#include "engine/recorder.hpp"
+#include "engine/snapshot.hpp"
+
+namespace swarf::engine {
+
+Moment describe_moment(const Job& job, const RunState& state, const Recorder& recorder);
+
+}  // namespace swarf::engine

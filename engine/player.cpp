@@ -1,0 +1,149 @@
+#include "engine/player.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/moment.hpp"
+#include "engine/side_cut_job.hpp"
+#include "sim/stock/closed_mesh.hpp"
+
+namespace swarf::engine {
+
+Player::Player(std::shared_ptr<const Job> job) {
+  if (job) start(std::move(job));
+}
+
+void Player::attempt(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const std::exception& error) {
+    shown_.error = error.what();
+    ++shown_.error_serial;
+  }
+}
+
+void Player::obey(const Command& command) {
+  const bool needs_job =
+      !std::holds_alternative<command::Open>(command) && !std::holds_alternative<command::SetScene>(command);
+  if (needs_job && !shown_.job) return;
+  attempt([&] { std::visit([this](const auto& which) { on(which); }, command); });
+}
+
+double Player::play(double duration_s) {
+  const double from_s = state_.time_s;
+  const std::uint64_t errors = shown_.error_serial;
+  attempt([&] { advance(*shown_.job, state_, from_s + duration_s, recorder_); });
+  const double played_s = state_.time_s - from_s;
+  if (state_.finished && shown_.job->kind == JobKind::side_cut) attempt([&] { restart(); });
+  if (state_.finished || shown_.error_serial != errors) shown_.playback.playing = false;
+  return played_s;
+}
+
+Snapshot Player::snapshot() {
+  ++shown_.serial;
+  if (!shown_.job) return shown_;
+  shown_.now = describe_moment(*shown_.job, state_, recorder_);
+  shown_.surface = mesher_.update(present_stock(*shown_.job, state_));
+  shown_.overrides = state_.overrides;
+  if (*shown_.history != recorder_.history()) {
+    shown_.history = std::make_shared<std::vector<LoadRecord>>(recorder_.history());
+  }
+  if (*shown_.collisions != recorder_.collisions()) {
+    shown_.collisions = std::make_shared<std::vector<Collision>>(recorder_.collisions());
+  }
+  return shown_;
+}
+
+void Player::start(std::shared_ptr<const Job> job) {
+  Recorder recorder;
+  const bool same_program = job == shown_.job && job->kind == JobKind::program;
+  state_ = start_run(*job, recorder, 0, same_program ? state_.overrides : Overrides());
+  recorder_ = std::move(recorder);
+  shown_.cut = job->scene.cut;
+  shown_.job = std::move(job);
+  ++shown_.run;
+}
+
+void Player::restart() {
+  Scene scene = shown_.job->scene;
+  scene.cut = shown_.cut;
+  start(scene.cut == shown_.job->scene.cut ? shown_.job : prepare_job(scene));
+}
+
+void Player::on(const command::Open& open) {
+  start(prepare_job(load_scene(open.source, open.settings)));
+  shown_.playback.playing = true;
+}
+
+void Player::on(const command::SetScene& set) {
+  Job job = *prepare_job(set.scene);
+  // A guess that the edit left alone is still a guess.
+  if (shown_.job && shown_.job->scene.program_file == set.scene.program_file) {
+    const Scene& old = shown_.job->scene;
+    for (const Guess& guess : shown_.job->guesses) {
+      const auto kept = [&](const sim::Tool& tool) {
+        return tool.number == guess.tool_number &&
+               std::find(old.tools.begin(), old.tools.end(), tool) != old.tools.end();
+      };
+      const bool stands = guess.subject == Guess::Subject::stock
+                              ? set.scene.stock.box == old.stock.box
+                              : std::any_of(set.scene.tools.begin(), set.scene.tools.end(), kept);
+      if (stands) job.guesses.push_back(guess);
+    }
+  }
+  const bool had_finished = state_.finished;
+  start(std::make_shared<Job>(std::move(job)));
+  if (had_finished) shown_.playback.playing = true;
+}
+
+void Player::on(const command::Play& /*play*/) {
+  if (state_.finished) restart();
+  shown_.playback.playing = true;
+}
+
+void Player::on(const command::Pause& /*pause*/) { shown_.playback.playing = false; }
+
+void Player::on(const command::Restart& /*restart*/) { restart(); }
+
+void Player::on(const command::Step& step) {
+  shown_.playback.playing = false;
+  if (state_.finished && shown_.job->kind == JobKind::side_cut) restart();
+  const double rpm = std::abs(state_.step.conditions.spindle_rpm);
+  if (step.size == command::Step::Size::move || rpm == 0) {
+    const std::size_t move = state_.step.stretch.move;
+    while (!state_.finished && state_.step.stretch.move == move)
+      advance(*shown_.job, state_, sim::infinity, recorder_);
+    return;
+  }
+  const double steps_a_turn =
+      step.size == command::Step::Size::tooth ? present_tool(*shown_.job, state_).flutes : 72;
+  advance_to(*shown_.job, state_, state_.time_s + 60 / rpm / steps_a_turn, recorder_);
+}
+
+void Player::on(const command::SetSpeed& set) {
+  if (!(set.speed > 0)) throw sim::InputError("the playback speed must be above zero");
+  shown_.playback.requested_speed = set.speed;
+}
+
+void Player::on(const command::SetOverrides& set) {
+  set_overrides(*shown_.job, state_, set.overrides, recorder_);
+}
+
+void Player::on(const command::SetCut& set) {
+  Scene scene = shown_.job->scene;
+  scene.cut = set.cut;
+  check_scene(scene);
+  if (shown_.job->kind != JobKind::side_cut) throw sim::InputError("a program has no [cut] to change");
+  if (set.cut.direction != shown_.cut.direction) {
+    start(prepare_job(scene));
+    return;
+  }
+  set_overrides(*shown_.job, state_, side_cut_overrides(shown_.job->scene.cut, set.cut), recorder_);
+  shown_.cut = set.cut;
+}
+
+void Player::on(const command::ExportStl& command) {
+  write_stl(present_stock(*shown_.job, state_), command.path);
+}
+
+}  // namespace swarf::engine

@@ -1,0 +1,71 @@
+// The plain numbers of a scene, with their limits. The reader and the checker share these lists.
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "engine/scene.hpp"
+
+namespace swarf::engine {
+
+struct Range {
+  double least = 0;
+  double most = 0;
+};
+
+template <typename Owner>
+struct NumberKey {
+  const char* name;
+  double Owner::*member;
+  Range range;
+};
+
+inline constexpr Range speed_range_rpm{1, 500000};
+inline constexpr Range coordinate_range_mm{-1e5, 1e5};
+inline constexpr Range damping_range{1e-4, 0.99};
+
+inline constexpr auto tool_keys = std::to_array<NumberKey<sim::Tool>>({
+    {"diameter_mm", &sim::Tool::diameter_mm, {0.01, 1000}},
+    {"corner_radius_mm", &sim::Tool::corner_radius_mm, {0, 500}},
+    {"point_angle_deg", &sim::Tool::point_angle_deg, {1, 179}},
+    {"helix_deg", &sim::Tool::helix_deg, {-75, 75}},
+    {"flute_length_mm", &sim::Tool::flute_length_mm, {0.01, 5000}},
+    {"overhang_mm", &sim::Tool::overhang_mm, {0.01, 5000}},
+    {"shank_diameter_mm", &sim::Tool::shank_diameter_mm, {0.01, 1000}},
+    {"holder_diameter_mm", &sim::Tool::holder_diameter_mm, {0, 3000}},
+    {"holder_length_mm", &sim::Tool::holder_length_mm, {0, 3000}},
+    {"runout_um", &sim::Tool::runout_um, {0, 1000}},
+    {"runout_angle_deg", &sim::Tool::runout_angle_deg, {-360, 360}},
+    {"youngs_modulus_gpa", &sim::Tool::youngs_modulus_gpa, {1, 1e5}},
+    {"density_kg_per_m3", &sim::Tool::density_kg_per_m3, {100, 1e5}},
+    {"core_ratio", &sim::Tool::core_ratio, {0.2, 0.95}},
+    {"damping_ratio", &sim::Tool::damping_ratio, damping_range},
+});
+
+inline constexpr auto mode_keys = std::to_array<NumberKey<sim::Mode>>({
+    {"frequency_hz", &sim::Mode::frequency_hz, {1, 1e5}},
+    {"damping_ratio", &sim::Mode::damping_ratio, damping_range},
+    {"stiffness_n_per_m", &sim::Mode::stiffness_n_per_m, {1e3, 1e15}},
+});
+
+inline constexpr auto cut_keys = std::to_array<NumberKey<sim::SideCut>>({
+    {"spindle_rpm", &sim::SideCut::spindle_rpm, speed_range_rpm},
+    {"feed_mm_per_tooth", &sim::SideCut::feed_mm_per_tooth, {1e-4, 10}},
+    {"axial_depth_mm", &sim::SideCut::axial_depth_mm, {1e-3, 5000}},
+    {"radial_depth_mm", &sim::SideCut::radial_depth_mm, {1e-3, 1000}},
+});
+
+inline constexpr auto machine_keys = std::to_array<NumberKey<sim::Machine>>({
+    {"rapid_mm_per_min", &sim::Machine::rapid_mm_per_min, {1, 1e6}},
+    {"max_feed_mm_per_min", &sim::Machine::max_feed_mm_per_min, {1, 1e6}},
+    {"default_spindle_rpm", &sim::Machine::default_spindle_rpm, speed_range_rpm},
+});
+
+// A value that cannot be simulated. The key is a TOML path, such as "tool[0].diameter_mm".
+struct Fault {
+  std::string key;
+  std::string cause;
+};
+std::optional<Fault> find_fault(const Scene& scene);
+
+}  // namespace swarf::engine

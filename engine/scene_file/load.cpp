@@ -1,0 +1,136 @@
+// Finds a scene by its name, and reads its file.
+#include <fmt/core.h>
+#include <strings.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "engine/assets.hpp"
+#include "engine/scene_file/keys.hpp"
+#include "engine/scene_file/sections.hpp"
+#include "sim/base/error.hpp"
+#include "sim/toolpath/guess.hpp"
+
+namespace swarf::engine {
+namespace {
+
+constexpr int newest_format = 1;
+
+std::vector<sim::GuessedTool> tools_of_program(const Scene& scene) {
+  const std::string text = read_text(scene.program_file);
+  return guess_tools(text, sim::read_program(text, {.name = scene.program_file, .machine = scene.machine}));
+}
+
+// With a program, a tool that gives no number is the one that the program uses in that place, and one that
+// gives no diameter, or comes from --set alone, changes the tool that would have been guessed.
+void read_tools(Table& root, Scene& scene) {
+  std::optional<std::vector<sim::GuessedTool>> guesses;
+  for (Table& table : root.tables("tool").value_or(std::vector<Table>())) {
+    int number = static_cast<int>(scene.tools.size()) + 1;
+    const bool numbered = table.read("number", number);
+    const bool partial = !table.has("diameter_mm") || !table.in_file();
+    std::optional<sim::Tool> guessed;
+    if (!scene.program_file.empty() && (partial || !numbered)) {
+      if (!guesses) guesses = tools_of_program(scene);
+      if (!numbered && scene.tools.size() < guesses->size())
+        number = (*guesses)[scene.tools.size()].tool.number;
+      for (const sim::GuessedTool& guess : *guesses) {
+        if (partial && guess.tool.number == number) guessed = guess.tool;
+      }
+    }
+    scene.tools.push_back(read_tool(table, guessed, number));
+  }
+}
+
+void read_cut(Table table, Scene& scene) {
+  // The default depths suit a small tool too.
+  if (!scene.tools.empty()) {
+    scene.cut.radial_depth_mm = std::min(scene.cut.radial_depth_mm, scene.tools[0].radius_mm());
+    scene.cut.axial_depth_mm = std::min(scene.cut.axial_depth_mm, scene.tools[0].flute_length_mm);
+  }
+  table.read_numbers(scene.cut, cut_keys);
+  table.read("direction", scene.cut.direction, {"down", "up"});
+  table.finish();
+}
+
+void read_stock(Table table, StockSettings& stock) {
+  sim::Box box;
+  const bool has_min = table.read("min_mm", box.min_mm);
+  const bool has_max = table.read("max_mm", box.max_mm);
+  table.read("voxel_mm", stock.voxel_mm);
+  table.finish();
+  if (has_min != has_max)
+    table.fail(has_min ? "min_mm" : "max_mm", has_min ? "needs max_mm too" : "needs min_mm too");
+  if (has_min) stock.box = box;
+}
+
+void read_machine(Table table, sim::Machine& machine) {
+  table.read_numbers(machine, machine_keys);
+  std::vector<std::vector<double>> offsets;
+  table.read("work_offsets_mm", offsets);
+  for (std::size_t i = 0; i < offsets.size(); ++i) {
+    if (i >= machine.work_offsets_mm.size() || offsets[i].size() != 3) {
+      table.fail("work_offsets_mm", "must be up to six points [x, y, z], for G54 to G59");
+    }
+    machine.work_offsets_mm[i] = {offsets[i][0], offsets[i][1], offsets[i][2]};
+  }
+  table.finish();
+}
+
+void check(const Document& document, const Scene& scene) {
+  if (const auto fault = find_fault(scene)) document.fail(fault->key, fault->cause);
+}
+
+void read_scene(const Document& document, Scene& scene) {
+  Table root = document.root();
+  if (int format = 0; root.read("format", format) && format != newest_format) {
+    root.fail("format", fmt::format("is {}, but this swarf reads format {}", format, newest_format));
+  }
+  root.read("description", scene.description);
+  Table program = root.table("program");
+  program.read_path("file", scene.program_file);
+  program.finish();
+  if (program.exists() && scene.program_file.empty()) program.fail("file", "is missing");
+  read_machine(root.table("machine"), scene.machine);
+  check(document, scene);  // before the machine reads the program for its tools
+
+  read_tools(root, scene);
+  scene.material = read_material(root.table("material"));
+  read_cut(root.table("cut"), scene);
+  read_stock(root.table("stock"), scene.stock);
+  root.finish();
+  check(document, scene);
+}
+
+}  // namespace
+
+Scene load_scene(const std::string& source, const std::vector<std::string>& settings) {
+  Scene scene{.source = source};
+  const std::filesystem::path path(source);
+  std::error_code ignored;
+  const bool on_disk =
+      std::filesystem::exists(path, ignored) && !std::filesystem::is_directory(path, ignored);
+  std::string file = on_disk ? source : find_asset("scenes", source).value_or(source);
+  if (!on_disk && file == source && !path.has_extension() && !path.has_parent_path()) {
+    throw sim::InputError(source, 0,
+                          "is neither a file nor a built-in scene" + suggest(source, asset_names("scenes")));
+  }
+  const bool is_toml = strcasecmp(std::filesystem::path(file).extension().c_str(), ".toml") == 0;
+  if (!is_toml) scene.program_file = source;
+
+  Document document(is_toml ? read_text(file) : "", file);
+  for (const std::string& setting : settings) document.apply(setting);
+  read_scene(document, scene);
+  return scene;
+}
+
+std::vector<BuiltInScene> built_in_scenes() {
+  std::vector<BuiltInScene> scenes;
+  for (const std::string& name : asset_names("scenes")) {
+    const std::string path = *find_asset("scenes", name);
+    Document(read_text(path), path).root().read("description", scenes.emplace_back(name).description);
+  }
+  return scenes;
+}
+
+}  // namespace swarf::engine

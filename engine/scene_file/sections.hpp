@@ -1,0 +1,18 @@
+// The larger tables of a scene file. Presets are files of the same keys.
+#pragma once
+
+#include "engine/scene.hpp"
+#include "engine/scene_file/document.hpp"
+
+namespace swarf::engine {
+
+sim::Material read_material(Table table);
+
+// Whatever the table leaves out comes from its preset, or else from `guessed`, or else from the usual
+// proportions.
+sim::Tool read_tool(Table table, const std::optional<sim::Tool>& guessed, int default_number);
+
+// The preset that the table names, as a document of the same keys; null if it names none.
+std::unique_ptr<Document> read_preset(Table& table, std::string_view folder);
+
+}  // namespace swarf::engine

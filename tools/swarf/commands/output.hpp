@@ -1,0 +1,51 @@
+// How commands speak: results on stdout, as text or one JSON object; warnings and progress on stderr.
+#pragma once
+
+#include <chrono>
+#include <nlohmann/json.hpp>
+#include <string>
+#include <vector>
+
+#include "engine/job.hpp"
+#include "tools/swarf/commands/options.hpp"
+
+namespace swarf::app {
+
+using Json = nlohmann::ordered_json;
+
+Json to_json(const sim::Vec3& vector);
+
+// The program's warnings, and what was guessed.
+std::vector<sim::Warning> warnings_of(const engine::Job& job);
+
+// With --json, prints `result` with its warnings. Otherwise prints `text`, and the warnings on stderr,
+// where they name `file`.
+void print_result(const CommonOptions& common, Json result, const std::string& text,
+                  const std::vector<sim::Warning>& warnings, const std::string& file);
+
+// One line of a text result.
+std::string row(std::string_view label, const std::string& value);
+// "3.45 s", "2 min 3 s" or "1 h 2 min".
+std::string clock_text(double time_s);
+
+// Throws InputError if writing `output` would destroy one of the scene's own files.
+void refuse_to_overwrite_input(const engine::Scene& scene, const std::string& output);
+
+// A percentage on stderr, if that is a terminal and the work takes a while.
+class Progress {
+ public:
+  explicit Progress(std::string label);
+  ~Progress();
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+
+  void show(double fraction);
+
+ private:
+  std::string label_;
+  bool on_terminal_;
+  bool shown_ = false;
+  std::chrono::steady_clock::time_point next_;
+};
+
+}  // namespace swarf::app

@@ -1,0 +1,43 @@
+// swarf path: reads a program, with every tool's diameter counted as zero.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/assets.hpp"
+#include "tools/swarf/commands/output.hpp"
+
+namespace swarf::app {
+
+int path_command(const CommonOptions& common) {
+  const engine::Scene scene = engine::load_scene(common.scene, common.settings);
+  const bool generated = scene.program_file.empty();
+  const std::string& name = generated ? scene.source : scene.program_file;
+  const sim::Program program =
+      generated ? engine::prepare_job(scene)->program
+                : sim::read_program(engine::read_text(name), {.name = name, .machine = scene.machine});
+
+  double rapid_mm = 0;
+  sim::Box reach;
+  for (const sim::Move& move : program.moves) {
+    if (move.kind == sim::MoveKind::rapid) rapid_mm += length_mm(move);
+    if (move.kind != sim::MoveKind::feed) continue;
+    reach.include(bounds(move).min_mm);
+    reach.include(bounds(move).max_mm);
+  }
+  Json result{{"moves", program.moves.size()},
+              {"feed_length_mm", feed_length_mm(program)},
+              {"rapid_length_mm", rapid_mm},
+              {"cycle_time_s", cycle_time_s(program)}};
+  std::string text = row("moves", fmt::format("{}", program.moves.size())) +
+                     row("feed length", fmt::format("{:.2f} mm", feed_length_mm(program))) +
+                     row("rapid length", fmt::format("{:.2f} mm", rapid_mm)) +
+                     row("cycle time", clock_text(cycle_time_s(program)));
+  for (int axis = 0; axis < 3 && !reach.empty(); ++axis) {
+    text += row(fmt::format("feeds in {}", "XYZ"[axis]),
+                fmt::format("{:.3f} to {:.3f} mm", reach.min_mm[axis], reach.max_mm[axis]));
+  }
+  print_result(common, std::move(result), text, program.warnings, name);
+  return 0;
+}
+
+}  // namespace swarf::app

@@ -1,0 +1,127 @@
+// swarf run: machines a whole job with no window.
+#include <fmt/core.h>
+
+#include "engine/recorder.hpp"
+#include "sim/base/atomic_file.hpp"
+#include "sim/stock/closed_mesh.hpp"
+#include "tools/swarf/commands/output.hpp"
+
+namespace swarf::app {
+namespace {
+
+class CsvRecorder : public engine::Recorder {
+ public:
+  explicit CsvRecorder(const std::string& path) {
+    if (path.empty()) return;
+    file_.emplace(path);
+    file_->write(
+        "time_s,duration_s,line,x_mm,y_mm,z_mm,fx_n,fy_n,fz_n,peak_force_n,torque_nm,power_w,chip_mm,"
+        "mrr_mm3_per_min\n");
+  }
+
+  void on_samples(std::span<const sim::ToothSample> /*samples*/) override {}
+
+  void on_load(const engine::LoadRecord& r) override {
+    Recorder::on_load(r);
+    if (!file_) return;
+    file_->write(fmt::format(
+        "{:.6f},{:.6f},{},{:.4f},{:.4f},{:.4f},{:.3f},{:.3f},{:.3f},{:.3f},{:.5f},{:.3f},{:.5f},{:.1f}\n",
+        r.end_s, r.end_s - r.start_s, r.line, r.tip_mm.x, r.tip_mm.y, r.tip_mm.z, r.mean_force_n.x,
+        r.mean_force_n.y, r.mean_force_n.z, r.peak_force_n, r.mean_torque_nm, r.mean_power_w, r.max_chip_mm,
+        r.removal_mm3_per_min));
+  }
+
+  void commit() {
+    if (file_) file_->commit();
+  }
+
+ private:
+  std::optional<sim::AtomicFile> file_;
+};
+
+sim::Stock machine(const engine::Job& job, bool geometry_only, engine::Recorder& recorder) {
+  Progress progress("machining");
+  if (geometry_only) {
+    sim::Stock stock = *job.blank;
+    const auto show = [&](double fraction) { progress.show(fraction); };
+    for (const auto& collision : cut_moves(job, job.program.moves.size(), stock, show))
+      recorder.on_collision(collision);
+    return stock;
+  }
+  engine::RunState state = start_run(job, recorder);
+  while (!state.finished) {
+    advance(job, state, sim::infinity, recorder);
+    progress.show(state.time_s / job.move_start_s.back());
+  }
+  return state.stock;
+}
+
+void describe_setup(const engine::Scene& scene, Json& result, std::string& text) {
+  const sim::Box& box = *scene.stock.box;
+  result["stock"] = {
+      {"min_mm", to_json(box.min_mm)}, {"max_mm", to_json(box.max_mm)}, {"voxel_mm", *scene.stock.voxel_mm}};
+  text +=
+      row("stock", fmt::format("{:g} x {:g} x {:g} mm {}, in {:g} mm voxels", box.size_mm().x,
+                               box.size_mm().y, box.size_mm().z, scene.material.name, *scene.stock.voxel_mm));
+  for (const sim::Tool& tool : scene.tools) {
+    result["tools"].push_back({{"number", tool.number},
+                               {"shape", shape_name(tool.shape)},
+                               {"diameter_mm", tool.diameter_mm},
+                               {"flutes", tool.flutes}});
+    text += row(fmt::format("tool {}", tool.number),
+                fmt::format("{:g} mm {}, {} flutes", tool.diameter_mm, shape_name(tool.shape), tool.flutes));
+  }
+}
+
+void describe_collisions(const std::vector<engine::Collision>& collisions, Json& result, std::string& text) {
+  constexpr std::size_t most_printed = 20;
+  Json& list = result["collisions"] = Json::array();
+  text += row("collisions", collisions.empty() ? "none" : fmt::format("{}", collisions.size()));
+  for (const engine::Collision& collision : collisions) {
+    list.push_back(
+        {{"line", collision.line}, {"kind", collision_name(collision.kind)}, {"time_s", collision.time_s}});
+    if (list.size() <= most_printed) {
+      text += row(fmt::format("  line {}", collision.line), collision_description(collision.kind));
+    }
+  }
+  if (list.size() > most_printed)
+    text += fmt::format("  and {} more; --json lists them all\n", list.size() - most_printed);
+}
+
+}  // namespace
+
+int run_command(const CommonOptions& common, const RunOptions& options) {
+  if (options.geometry_only && !options.csv_file.empty()) {
+    throw sim::InputError("--csv writes forces, which --geometry-only does not compute");
+  }
+  const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
+  refuse_to_overwrite_input(job->scene, options.stl_file);
+  refuse_to_overwrite_input(job->scene, options.csv_file);
+  CsvRecorder recorder(options.csv_file);
+  const sim::Stock stock = machine(*job, options.geometry_only, recorder);
+  const double left_mm3 = options.stl_file.empty() ? volume_mm3(stock) : write_stl(stock, options.stl_file);
+  // The blank is measured on the same grid, so that uncut faces cancel exactly.
+  const double removed_mm3 = volume_mm3(*job->blank) - left_mm3;
+  recorder.commit();
+
+  const engine::LoadRecord& total = recorder.total();
+  const auto physics = [&](double value) { return options.geometry_only ? Json() : Json(value); };
+  Json result{{"stock_volume_mm3", left_mm3},
+              {"removed_volume_mm3", removed_mm3},
+              {"cycle_time_s", job->move_start_s.back()},
+              {"peak_force_n", physics(total.peak_force_n)},
+              {"peak_force_line", options.geometry_only ? Json() : Json(total.line)}};
+  std::string text;
+  describe_setup(job->scene, result, text);
+  text += row("removed", fmt::format("{:.1f} mm³, leaving {:.1f} mm³", removed_mm3, left_mm3)) +
+          row("cycle time", clock_text(job->move_start_s.back()));
+  if (!options.geometry_only) {
+    text += row("peak force", fmt::format("{:.1f} N, on line {}", total.peak_force_n, total.line));
+  }
+  describe_collisions(recorder.collisions(), result, text);
+  const std::string& file = job->scene.program_file.empty() ? job->scene.source : job->scene.program_file;
+  print_result(common, std::move(result), text, warnings_of(*job), file);
+  return 0;
+}
+
+}  // namespace swarf::app
