@@ -7,6 +7,7 @@ build_packages=(g++ cmake ninja-build ccache pkg-config libglfw3-dev libepoxy-de
   libgl1 libegl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-dejavu-core
   catch2 libbenchmark-dev)
 test_packages=(xvfb xauth xdotool)
+benchmark_packages=(time)
 lint_packages=(git clang-format clang-tidy-19)
 
 install_missing() {

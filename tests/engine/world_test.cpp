@@ -1,0 +1,83 @@
+#include <catch2/catch.hpp>
+#include <chrono>
+#include <thread>
+
+#include "engine/player.hpp"
+#include "tests/engine/jobs.hpp"
+
+using namespace swarf;
+using namespace swarf::engine;
+using namespace swarf::test;
+
+namespace {
+
+const std::string slot = "S6000 M3\nG0 X-6 Y20 Z-2\nG1 X20 F3000\nG0 Z5\n";
+
+std::shared_ptr<const Snapshot> wait_for(const World& world,
+                                         const std::function<bool(const Snapshot&)>& ready) {
+  for (int i = 0; i < 30000; ++i) {
+    if (auto snapshot = world.snapshot(); snapshot->job && ready(*snapshot)) return snapshot;
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  }
+  FAIL("the world never got there");
+  return nullptr;
+}
+
+}  // namespace
+
+TEST_CASE("the world ends with the same history at any speed") {
+  const auto job = job_from(slot);
+  Recorder expected;
+  run_to_end(*job, expected);
+  World world(job);
+  world.send(command::SetSpeed{GENERATE(3.0, sim::infinity)});
+  const auto last = wait_for(world, [](const Snapshot& s) { return s.now.finished; });
+  CHECK((*last->history == expected.history()));
+  CHECK_FALSE(last->playback.playing);
+  CHECK(last->now.progress == 1);
+
+  world.send(command::Play{});
+  CHECK(wait_for(world, [&](const Snapshot& s) { return s.run > last->run; })->job == job);
+}
+
+TEST_CASE("a step pauses, and goes on by a tooth or a move") {
+  Player player(job_from(slot));
+  player.obey(command::Step{command::Step::Size::tooth});
+  CHECK_FALSE(player.playing());
+  CHECK(player.snapshot().now.time_s == Approx(60.0 / 6000 / 2));
+  while (player.snapshot().now.line < 4) player.obey(command::Step{command::Step::Size::move});
+  CHECK(player.snapshot().now.tip_mm == sim::Vec3(20, 20, -2));
+}
+
+TEST_CASE("a failed command keeps the job, and says why") {
+  const auto job = job_from(slot);
+  Player player(job);
+  const ScratchFolder folder;
+  player.obey(command::Open{folder.write("bad.nc", "G0 X0 Y0 Z0\nG2 X10 Y0 I2 F100\n")});
+  CHECK_THAT(player.snapshot().error, Catch::Contains("bad.nc:2:"));
+  Scene scene = job->scene;
+  scene.tools[0].diameter_mm = std::nan("");
+  player.obey(command::SetScene{scene});
+  CHECK_THAT(player.snapshot().error, Catch::Contains("diameter_mm"));
+  CHECK(player.snapshot().error_serial == 2);
+  CHECK(player.snapshot().job == job);
+}
+
+TEST_CASE("a side cut repeats with the values that its sliders have") {
+  Player player(prepare_job(scene_from("tool = [{ modes = [] }]")));
+  const sim::SideCut cut{9000, 0.3, 1, 5};
+  player.obey(command::SetCut{cut});
+  while (player.snapshot().run == 1) player.play(1);
+  CHECK(player.playing());
+  CHECK(player.snapshot().job->scene.cut == cut);
+  CHECK(player.snapshot().overrides == Overrides());
+}
+
+TEST_CASE("a snapshot in mid cut shows the engagement, chip and force") {
+  const Snapshot snapshot = snapshot_at(job_from(slot), 0.6);
+  CHECK(snapshot.now.line == 3);
+  CHECK(snapshot.now.axial_depth_mm == Approx(2).epsilon(0.01));
+  CHECK_FALSE(snapshot.now.chips.empty());
+  CHECK(snapshot.now.load.max_chip_mm == Approx(0.25).epsilon(0.01));
+  CHECK_FALSE(snapshot.surface->empty());
+}
