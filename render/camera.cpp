@@ -45,11 +45,13 @@ void Camera::set_scene(const glm::dvec3& centre_mm, double radius_mm) {
 }
 
 void Camera::orbit(glm::dvec2 drag_px) {
+  target_mm_ += pivot_mm_.x * right() + pivot_mm_.y * up();
   set_angles(azimuth_rad_ - drag_px.x * orbit_rad_per_px, elevation_rad_ + drag_px.y * orbit_rad_per_px);
+  target_mm_ -= pivot_mm_.x * right() + pivot_mm_.y * up();
 }
 
 void Camera::pan(glm::dvec2 drag_px) {
-  target_mm_ += (drag_px.y * up() - drag_px.x * right()) * mm_per_pixel(target_mm_);
+  look_at(target_mm_ + (drag_px.y * up() - drag_px.x * right()) * mm_per_pixel(target_mm_), distance_mm_);
 }
 
 void Camera::zoom(double steps, glm::dvec2 cursor_px) {
@@ -74,7 +76,15 @@ void Camera::set_angles(double azimuth_rad, double elevation_rad) {
 
 void Camera::look_at(const glm::dvec3& target_mm, double distance_mm) {
   target_mm_ = target_mm;
+  pivot_mm_ = {0, 0};
   distance_mm_ = std::max(distance_mm, 1e-4);
+}
+
+void Camera::focus_on(const glm::dvec3& point_mm) {
+  const glm::dvec3 offset_mm = point_mm - eye_mm();
+  const double distance_mm = glm::dot(offset_mm, forward());
+  look_at(eye_mm() + distance_mm * forward(), distance_mm);
+  pivot_mm_ = {glm::dot(offset_mm, right()), glm::dot(offset_mm, up())};
 }
 
 void Camera::fit(const glm::dvec3& min_mm, const glm::dvec3& max_mm) {

@@ -38,6 +38,8 @@ class Camera {
   // The azimuth is where the camera stands, counter-clockwise from +x.
   void set_angles(double azimuth_rad, double elevation_rad);
   void look_at(const glm::dvec3& target_mm, double distance_mm);
+  // Without changing the picture, makes the next orbit, pan or zoom act about this point in front of the eye.
+  void focus_on(const glm::dvec3& point_mm);
   // Keeps the direction, and fills the picture with the box.
   void fit(const glm::dvec3& min_mm, const glm::dvec3& max_mm);
 
@@ -64,6 +66,7 @@ class Camera {
  private:
   glm::ivec2 size_px_{1280, 720};
   glm::dvec3 target_mm_{0};
+  glm::dvec2 pivot_mm_{0};  // of an orbit: to the right of the target, and above it
   double distance_mm_ = 200;
   double azimuth_rad_ = 0;
   double elevation_rad_ = 0;

@@ -34,6 +34,16 @@ void set_scene(render::Camera& camera, const engine::Job& job) {
   camera.set_scene(box.centre_mm(), glm::length(box.size_mm()) + tool_mm);
 }
 
+// Down milling cuts the back of the block, so the opening view is mirrored. A view of the user's own is kept.
+void face_the_cut(render::Camera& camera, const engine::Job& job) {
+  const sim::Vec3 usual = render::Camera().forward();
+  const sim::Vec3 mirrored(usual.x, -usual.y, usual.z);
+  if (std::min(glm::distance(camera.forward(), usual), glm::distance(camera.forward(), mirrored)) > 1e-9) return;
+  const bool behind = job.kind == engine::JobKind::side_cut && job.scene.cut.direction == sim::MillingDirection::down;
+  const sim::Vec3 to_eye = -(behind ? mirrored : usual);
+  camera.set_angles(std::atan2(to_eye.y, to_eye.x), std::asin(to_eye.z));
+}
+
 sim::Vec3 focus_mm(const engine::Moment& now) {
   return now.tip_mm + 0.4 * now.tool.diameter_mm * now.frame.z;
 }
@@ -46,12 +56,15 @@ double shorter_side_mm(const render::Camera& camera) {
 
 void Framing::update(render::Camera& camera, const engine::Snapshot& snapshot, glm::ivec2 size_px,
                      bool follow, double frame_s) {
-  const bool resized_while_fitted = size_px != camera.size_px() && fitted_ == camera;
+  const bool fit_outdated = fitted_ == camera && (size_px != camera.size_px() || job_ != snapshot.job);
   camera.resize(size_px);
   if (!snapshot.job) return;
   const bool new_source = !job_ || job_->scene.source != snapshot.job->scene.source;
-  if (request_ == Request::none && (new_source || resized_while_fitted)) request_ = Request::fit;
-  if (job_ != snapshot.job) set_scene(camera, *snapshot.job);
+  if (request_ == Request::none && (new_source || fit_outdated)) request_ = Request::fit;
+  if (job_ != snapshot.job) {
+    set_scene(camera, *snapshot.job);
+    face_the_cut(camera, *snapshot.job);
+  }
   job_ = snapshot.job;
 
   if (request_ == Request::fit) {

@@ -28,7 +28,7 @@ class Framing {
   Request request_ = Request::none;
   bool catching_up_ = false;
   std::shared_ptr<const engine::Job> job_;
-  std::optional<render::Camera> fitted_;  // while the camera equals this, a new size fits it again
+  std::optional<render::Camera> fitted_;  // while the camera equals this, a new size or job fits it again
 };
 
 }  // namespace swarf::app

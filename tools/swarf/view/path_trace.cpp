@@ -60,6 +60,12 @@ PathWindow PathTrace::window(const engine::Moment& now) const {
           std::min(now_mm + shown_ahead * part_size_mm_, length_mm())};
 }
 
+bool PathTrace::strays(const PathWindow& window, const sim::Vec3& tip_mm) const {
+  const double slack_mm = 2 * shortest_chord * part_size_mm_;
+  const std::vector<render::Stroke> next = strokes(window.now_mm, window.now_mm + slack_mm, false);
+  return !next.empty() && glm::distance(sim::Vec3(next.front().from_mm), tip_mm) > slack_mm;
+}
+
 std::vector<render::Stroke> PathTrace::strokes(double from_mm, double to_mm, bool is_done) const {
   std::vector<render::Stroke> result;
   for (auto end = std::ranges::upper_bound(points_, from_mm, {}, &Point::along_mm); end != points_.end();

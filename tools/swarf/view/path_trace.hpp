@@ -26,6 +26,8 @@ class PathTrace {
 
   PathWindow window(const engine::Moment& now) const;
   bool is_whole(const PathWindow& window) const { return window.from_mm <= 0 && window.to_mm >= length_mm(); }
+  // Whether an override has visibly moved the tool off the path.
+  bool strays(const PathWindow& window, const sim::Vec3& tip_mm) const;
   // Rapids are dashed.
   std::vector<render::Stroke> strokes(double from_mm, double to_mm, bool is_done) const;
   // Strokes over all that looks different in the two windows.

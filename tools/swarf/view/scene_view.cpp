@@ -128,6 +128,7 @@ void SceneView::State::take_path(const engine::Snapshot& snapshot) {
                        {Mark::dashes, PathTrace::rapid_to_come, "Rapid"},
                        {Mark::line, PathTrace::done, "Done"}};
   if (!path.is_whole(window)) shown.legend.notes.emplace_back("Path shown near the tool only");
+  if (path.strays(window, snapshot.now.tip_mm)) shown.legend.notes.emplace_back("Path shown without the overrides");
 }
 
 void SceneView::State::paint_still(const render::Tiles& tiles) {
@@ -228,7 +229,8 @@ void SceneView::focus_at(glm::dvec2 pixel) {
   const double depth = state_->canvas.depth_at({pixel.x, camera.size_px().y - pixel.y});
   if (depth >= 1) return;
   const double distance_mm = 1 / std::lerp(1 / camera.near_mm(), 1 / camera.far_mm(), depth);
-  camera.look_at(camera.eye_mm() + distance_mm * camera.forward(), distance_mm);
+  const render::Ray ray = camera.ray(pixel);
+  camera.focus_on(ray.origin_mm + ray.direction * (distance_mm / glm::dot(ray.direction, camera.forward())));
 }
 
 void SceneView::draw_overlay(ImDrawList* list, glm::vec2 min, glm::vec2 max) const {

@@ -28,7 +28,6 @@ struct ToolLayer::Frame {
   Legend& legend;
   Spin spin;
   glm::mat4 placement = tool_placement(now);
-  glm::mat4 spinning = placement * spin_matrix(spin.angle_rad, now.conditions.spindle_rpm < 0);
   glm::mat4 view_projection = camera.view_projection();
 
   void cover(const render::Bounds& bounds) const {
@@ -59,16 +58,17 @@ void ToolLayer::prepare(const engine::Snapshot& snapshot, const ViewOptions& opt
 }
 
 void ToolLayer::add(const Frame& frame, const render::Solid& solid) {
-  // The box is turned with the tool but not spun, which would make it wider.
-  render::Bounds bounds = solid.mesh->bounds();
+  frame.cover(solid.bounds());
+  solids_.push_back(solid);
+}
+
+// The cylinder that it sweeps covers fewer tiles than its own box would, once turned.
+void ToolLayer::add_spinning(const Frame& frame, float radius_mm, render::Solid solid) {
+  const render::Bounds& bounds = solid.mesh->bounds();
   if (bounds.empty()) return;
-  if (solid.placement == frame.spinning) {
-    const glm::vec3 reach_mm = glm::max(-bounds.min_mm, bounds.max_mm);
-    const glm::vec2 radius_mm(
-        1.05F * std::max({reach_mm.x, reach_mm.y, 0.5F * static_cast<float>(frame.now.tool.diameter_mm)}));
-    bounds = {{-radius_mm, bounds.min_mm.z}, {radius_mm, bounds.max_mm.z}};
-  }
-  frame.cover(bounds.transformed(frame.placement));
+  const render::Bounds swept{{-radius_mm, -radius_mm, bounds.min_mm.z}, {radius_mm, radius_mm, bounds.max_mm.z}};
+  frame.cover(swept.transformed(frame.placement));
+  solid.placement = frame.placement * spin_matrix(frame.spin.angle_rad, frame.now.conditions.spindle_rpm < 0);
   solids_.push_back(solid);
 }
 
@@ -87,7 +87,7 @@ void ToolLayer::add_pieces(const Frame& frame, const std::vector<render::Mesh>& 
 
 void ToolLayer::add_tool(const Frame& frame) {
   const bool buried = frame.options.show_engagement && !frame.now.finished && !frame.spin.blurred;
-  add(frame, {.mesh = &cutter_, .placement = frame.spinning, .hidden_opacity = buried ? 0.3F : 0});
+  add_spinning(frame, std::max(tool_->diameter_mm, tool_->shank_diameter_mm) / 2, {.mesh = &cutter_, .hidden_opacity = buried ? 0.3F : 0});
   if (!frame.spin.blurred) return;
   add(frame, {.mesh = &envelope_, .placement = frame.placement, .opacity = 0.45F});
   frame.legend.notes.emplace_back("Spindle shown slower than it turns");
@@ -95,7 +95,7 @@ void ToolLayer::add_tool(const Frame& frame) {
 
 void ToolLayer::add_holder(const Frame& frame) {
   const bool ghost = holder_hides_tip(frame.now, frame.camera);
-  add(frame, {.mesh = &holder_, .placement = frame.spinning, .opacity = ghost ? 0.1F : 1});
+  add_spinning(frame, tool_->holder_diameter_mm / 2, {.mesh = &holder_, .opacity = ghost ? 0.1F : 1});
 }
 
 // The cut is buried between the tool and the stock, so it shows through both.

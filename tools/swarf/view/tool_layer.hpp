@@ -24,6 +24,7 @@ class ToolLayer {
  private:
   struct Frame;
   void add(const Frame& frame, const render::Solid& solid);
+  void add_spinning(const Frame& frame, float radius_mm, render::Solid solid);
   void add_pieces(const Frame& frame, const std::vector<render::Mesh>& pieces, render::GpuMesh& mesh,
                   render::Solid solid);
   void add_tool(const Frame& frame);

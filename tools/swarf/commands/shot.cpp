@@ -1,0 +1,61 @@
+// swarf shot: a picture of one moment, with no display.
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "render/headless.hpp"
+#include "sim/base/atomic_file.hpp"
+#include "tools/swarf/commands/output.hpp"
+#include "tools/swarf/view/mid_cut.hpp"
+#include "tools/swarf/view/picture.hpp"
+#include "tools/swarf/view/picture_size.hpp"
+
+namespace swarf::app {
+namespace {
+
+constexpr std::string_view close_up_view = "tool";
+
+void check_options(const ShotOptions& options) {
+  const bool at_in_range = !options.at || (*options.at >= 0 && *options.at <= 1);
+  if (!at_in_range) throw sim::InputError(fmt::format("--at: {} is not from 0 to 1", *options.at));
+  if (options.view != close_up_view && !render::standard_view(options.view)) {
+    throw sim::InputError("--view: '" + options.view + "' is not iso, top, front, right, back, left, bottom or tool");
+  }
+}
+
+std::string describe(const engine::Moment& now) {
+  if (now.finished) return "Finished in " + clock_text(now.time_s);
+  return fmt::format("Line {} · {} · {:g} mm {}, {} {} · {:.0f} rpm", now.line, clock_text(now.time_s),
+                     now.tool.diameter_mm, sim::shape_name(now.tool.shape), now.tool.flutes,
+                     now.tool.flutes == 1 ? "flute" : "flutes", std::abs(now.conditions.spindle_rpm));
+}
+
+}  // namespace
+
+int shot_command(const CommonOptions& common, const ShotOptions& options) {
+  check_options(options);
+  const glm::ivec2 size_px = parse_size(options.size, {16, 16});
+  const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
+  refuse_to_overwrite_input(job->scene, options.png_file);
+  sim::AtomicFile file(options.png_file);
+  const render::HeadlessContext context;
+
+  const engine::Snapshot snapshot = options.at ? engine::snapshot_at(job, *options.at) : snapshot_mid_cut(job);
+  const engine::Moment& now = snapshot.now;
+  SceneView view;
+  view.camera().set_view(render::standard_view(options.view).value_or(render::StandardView::iso));
+  if (options.view == close_up_view) view.close_up();
+  const std::string title = std::filesystem::path(job->scene.source).filename().string();
+  file.write(render::encode_png(take_picture(view, snapshot, size_px, title, describe(now))));
+  file.commit();
+
+  Json result{{"file", options.png_file}, {"width", size_px.x},   {"height", size_px.y},
+              {"at", now.progress},       {"time_s", now.time_s}, {"line", now.line}};
+  const std::string text = row("picture", fmt::format("{}, {}x{}", options.png_file, size_px.x, size_px.y)) +
+                           row("at", fmt::format("{:.3f}, line {}", now.progress, now.line));
+  print_result(common, std::move(result), text, warnings_of(*job),
+               job->scene.program_file.empty() ? job->scene.source : job->scene.program_file);
+  return 0;
+}
+
+}  // namespace swarf::app

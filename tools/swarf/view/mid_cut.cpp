@@ -1,0 +1,45 @@
+#include "tools/swarf/view/mid_cut.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace swarf::app {
+namespace {
+
+constexpr int samples = 2000;
+
+// Evenly spaced values of progress at which the tool is feeding with its end inside the blank.
+std::vector<double> likely_cutting(const engine::Job& job) {
+  std::vector<double> found;
+  const std::vector<double>& start_s = job.move_start_s;
+  if (job.program.moves.empty() || start_s.back() <= 0) return found;
+  const sim::Box& box = job.scene.stock.box.value();
+  for (int i = 0; i < samples; ++i) {
+    const double progress = (i + 0.5) / samples;
+    const double time_s = progress * start_s.back();
+    const std::size_t index = std::ranges::upper_bound(start_s, time_s) - start_s.begin() - 1;
+    const sim::Move& move = job.program.moves[index];
+    const sim::Vec3 tip_mm = sim::point_at(move, (time_s - start_s[index]) / (start_s[index + 1] - start_s[index]));
+    const double outside_mm = glm::length(sim::Vec2(tip_mm - glm::clamp(tip_mm, box.min_mm, box.max_mm)));
+    const bool inside = tip_mm.z < box.max_mm.z && outside_mm < job.scene.tools[job.tool_index(move)].radius_mm();
+    if (move.kind == sim::MoveKind::feed && inside) found.push_back(progress);
+  }
+  return found;
+}
+
+}  // namespace
+
+engine::Snapshot snapshot_mid_cut(const std::shared_ptr<const engine::Job>& job) {
+  const std::vector<double> likely = likely_cutting(*job);
+  if (likely.empty()) return engine::snapshot_at(job, 0.5);
+  // Each try machines the job from its start. A program that only goes over old ground at all of them is shown
+  // at its first cut.
+  engine::Snapshot snapshot;
+  for (const double share : {0.6, 0.53, 0.67, 0.44, 0.31, 0.17, 0.02}) {
+    snapshot = engine::snapshot_at(job, likely[static_cast<std::size_t>(share * likely.size())]);
+    if (!snapshot.now.chips.empty()) break;
+  }
+  return snapshot;
+}
+
+}  // namespace swarf::app
