@@ -16,14 +16,14 @@ void main() {
   vec3 n = studio_normal * inversesqrt(dot(studio_normal, studio_normal) + 1e-8);
   // Where the normal turns quickly across a pixel, a sharp reflection would sparkle.
   vec3 turn = fwidth(studio_normal);
-  float unresolved = min(1.2 * (turn.x + turn.y + turn.z), 0.6);
-  vec3 light = lit_metal(n, normalize(studio_to_eye), mix(0.30, 0.16, cut) + unresolved,
-                         mix(0.32, 0.26, cut) + 0.5 * unresolved);
+  float unresolved = min(0.7 * (turn.x + turn.y + turn.z), 0.5);
+  vec3 light = lit_metal(n, normalize(studio_to_eye), mix(0.26, 0.12, cut) + unresolved,
+                         mix(0.30, 0.12, cut) + 0.4 * unresolved);
 
   // Any wall is half buried in its own blurred height, so there it counts for less.
   vec2 buried = max(textureLod(relief, on_map.xy, 0.0).rg - on_map.z, 0.0) * map_height_texels;
-  buried *= vec2(0.55, 0.22) * (0.07 + 0.93 * n.z * n.z);
-  float open = 1.0 - dot(buried / (1.0 + buried), vec2(0.30, 0.42));
+  buried *= vec2(0.8, 0.30) * (0.07 + 0.93 * n.z * n.z);
+  float open = 1.0 - dot(buried / (1.0 + buried), vec2(0.30, 0.50));
   // Deeper floors are darker and cooler, so that two levels never look alike.
   vec3 by_depth = mix(vec3(0.52, 0.57, 0.66), vec3(1.0), clamp(on_map.z, 0.0, 1.0));
   colour = vec4(for_display(light * open * mix(blank_tint, cut_tint * by_depth, cut)), 1.0);

@@ -19,7 +19,8 @@ void check_options(const ShotOptions& options) {
   const bool at_in_range = !options.at || (*options.at >= 0 && *options.at <= 1);
   if (!at_in_range) throw sim::InputError(fmt::format("--at: {} is not from 0 to 1", *options.at));
   if (options.view != close_up_view && !render::standard_view(options.view)) {
-    throw sim::InputError("--view: '" + options.view + "' is not iso, top, front, right, back, left, bottom or tool");
+    throw sim::InputError("--view: '" + options.view +
+                          "' is not iso, top, front, right, back, left, bottom or tool");
   }
 }
 
@@ -40,7 +41,8 @@ int shot_command(const CommonOptions& common, const ShotOptions& options) {
   sim::AtomicFile file(options.png_file);
   const render::HeadlessContext context;
 
-  const engine::Snapshot snapshot = options.at ? engine::snapshot_at(job, *options.at) : snapshot_mid_cut(job);
+  const engine::Snapshot snapshot =
+      options.at ? engine::snapshot_at(job, *options.at) : snapshot_mid_cut(job);
   const engine::Moment& now = snapshot.now;
   SceneView view;
   view.camera().set_view(render::standard_view(options.view).value_or(render::StandardView::iso));

@@ -12,12 +12,13 @@
 namespace swarf::app {
 namespace {
 
-constexpr float life_teeth = 10;
+constexpr float life_teeth = 8;
 constexpr float vanishing_teeth = 1.5F;
-constexpr float diameters_per_tooth = 0.42F;
+constexpr float diameters_per_tooth = 0.55F;
+constexpr double widest_piece = 0.7;      // in diameters; a wider chip breaks up
 constexpr float fall_per_tooth = 0.055F;  // of the speed
 constexpr float tumble_rad_per_tooth = 0.7F;
-constexpr render::Colour chip_colour = render::rgb(255, 236, 205);
+constexpr render::Colour chip_colour = render::rgb(255, 246, 232);
 
 // The chip that the present engagement makes, and where on the tool it leaves.
 struct Source {
@@ -66,20 +67,29 @@ void ChipStream::advance(const engine::Moment& now, const Spin& spin) {
   const glm::mat4 placement = tool_placement(now);
   const glm::vec3 outward = radial(source->angle_rad);
   const glm::vec3 ahead = radial(source->angle_rad + turn * sim::pi / 2);
-  const glm::vec3 from_mm =
-      outward * static_cast<float>(0.7 * source->point.radius_mm) + glm::vec3(0, 0, source->point.height_mm);
   const auto scatter = [&] {
     std::uniform_real_distribution<float> share(-1, 1);
     return glm::vec3{share(random_), share(random_), share(random_)};
   };
+  const sim::Profile profile(now.tool);
+  const int pieces = static_cast<int>(
+      std::clamp(std::ceil(source->size.width_mm / (widest_piece * now.tool.diameter_mm)), 1.0, 4.0));
+  ChipSize size = source->size;
+  size.width_mm /= pieces;
+  const float speed_mm = diameters_per_tooth * now.tool.diameter_mm;
   for (int earlier = static_cast<int>(std::ceil(elapsed - newest_teeth)) - 1; earlier >= 0; --earlier) {
-    const glm::vec3 direction = 0.8F * ahead + 0.25F * outward + glm::vec3(0, 0, 0.75F) + 0.2F * scatter();
-    const float speed_mm = diameters_per_tooth * now.tool.diameter_mm;
-    chips_.push_back({.mesh = loose_chip_mesh(source->size, now.tool.radius_mm(), chip_colour),
-                      .start = glm::translate(placement, from_mm),
-                      .velocity_mm = placement * glm::vec4(speed_mm * glm::normalize(direction), 0),
-                      .tumble_axis = scatter() + glm::vec3(0, 0, 1.1F),
-                      .age_teeth = static_cast<float>(newest_teeth + earlier)});
+    for (int piece = 0; piece < pieces; ++piece) {
+      const auto point =
+          profile.at(now.conditions.engagement.front().from_edge_mm + (piece + 0.5) * size.width_mm);
+      const glm::vec3 from_mm =
+          outward * static_cast<float>(0.7 * point.radius_mm) + glm::vec3(0, 0, point.height_mm);
+      const glm::vec3 direction = 0.8F * ahead + 0.25F * outward + glm::vec3(0, 0, 0.75F) + 0.27F * scatter();
+      chips_.push_back({.mesh = loose_chip_mesh(size, now.tool.radius_mm(), chip_colour),
+                        .start = glm::translate(placement, from_mm),
+                        .velocity_mm = placement * glm::vec4(speed_mm * glm::normalize(direction), 0),
+                        .tumble_axis = scatter() + glm::vec3(1.1F, 0, 0),
+                        .age_teeth = static_cast<float>(newest_teeth + earlier)});
+    }
   }
 }
 

@@ -31,7 +31,7 @@ CurlOutline curl_outline(double length_mm, double radius_mm, const Thicknesses& 
     outline[2 * curl_points + 1 - i] = point_mm + thickness_mm[i] * sim::Vec2(-along.y, along.x);
     point_mm += step_mm * along;
     const double curled = i * step_mm / radius_mm;
-    heading_rad += std::min(step_mm / radius_mm * std::min(0.35 + 0.2 * curled, 1.45), 0.8);
+    heading_rad += std::min(step_mm / radius_mm * std::min(0.4 + 0.17 * curled, 3.0), 0.9);
   }
   outline[curl_points] = outline[curl_points - 1];
   outline[curl_points + 1] = outline[curl_points + 2];

@@ -41,8 +41,8 @@ ForceArrows force_arrows(const engine::Moment& now, bool mean, const render::Cam
                          const ForceArrows& last) {
   ForceArrows result{.mean = mean, .scale_n = last.scale_n, .scale_px = scale_units * unit_px(camera)};
   const double largest_n = largest_force_n(now, mean);
-  if (largest_n > smallest_force_n && (largest_n > 2.6 * last.scale_n || largest_n < 0.5 * last.scale_n)) {
-    result.scale_n = round_number_below(1.05 * largest_n);
+  if (largest_n > smallest_force_n && (largest_n > 3 * last.scale_n || largest_n < 0.6 * last.scale_n)) {
+    result.scale_n = round_number_below(0.85 * largest_n);
   }
   if (result.scale_n <= 0 || now.finished) return result;
 

@@ -38,8 +38,10 @@ void set_scene(render::Camera& camera, const engine::Job& job) {
 void face_the_cut(render::Camera& camera, const engine::Job& job) {
   const sim::Vec3 usual = render::Camera().forward();
   const sim::Vec3 mirrored(usual.x, -usual.y, usual.z);
-  if (std::min(glm::distance(camera.forward(), usual), glm::distance(camera.forward(), mirrored)) > 1e-9) return;
-  const bool behind = job.kind == engine::JobKind::side_cut && job.scene.cut.direction == sim::MillingDirection::down;
+  if (std::min(glm::distance(camera.forward(), usual), glm::distance(camera.forward(), mirrored)) > 1e-9)
+    return;
+  const bool behind =
+      job.kind == engine::JobKind::side_cut && job.scene.cut.direction == sim::MillingDirection::down;
   const sim::Vec3 to_eye = -(behind ? mirrored : usual);
   camera.set_angles(std::atan2(to_eye.y, to_eye.x), std::asin(to_eye.z));
 }

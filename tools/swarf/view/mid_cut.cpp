@@ -19,9 +19,11 @@ std::vector<double> likely_cutting(const engine::Job& job) {
     const double time_s = progress * start_s.back();
     const std::size_t index = std::ranges::upper_bound(start_s, time_s) - start_s.begin() - 1;
     const sim::Move& move = job.program.moves[index];
-    const sim::Vec3 tip_mm = sim::point_at(move, (time_s - start_s[index]) / (start_s[index + 1] - start_s[index]));
+    const sim::Vec3 tip_mm =
+        sim::point_at(move, (time_s - start_s[index]) / (start_s[index + 1] - start_s[index]));
     const double outside_mm = glm::length(sim::Vec2(tip_mm - glm::clamp(tip_mm, box.min_mm, box.max_mm)));
-    const bool inside = tip_mm.z < box.max_mm.z && outside_mm < job.scene.tools[job.tool_index(move)].radius_mm();
+    const bool inside =
+        tip_mm.z < box.max_mm.z && outside_mm < job.scene.tools[job.tool_index(move)].radius_mm();
     if (move.kind == sim::MoveKind::feed && inside) found.push_back(progress);
   }
   return found;
@@ -32,8 +34,8 @@ std::vector<double> likely_cutting(const engine::Job& job) {
 engine::Snapshot snapshot_mid_cut(const std::shared_ptr<const engine::Job>& job) {
   const std::vector<double> likely = likely_cutting(*job);
   if (likely.empty()) return engine::snapshot_at(job, 0.5);
-  // Each try machines the job from its start. A program that only goes over old ground at all of them is shown
-  // at its first cut.
+  // Each try machines the job from its start. A program that only goes over old ground at all of them is
+  // shown at its first cut.
   engine::Snapshot snapshot;
   for (const double share : {0.6, 0.53, 0.67, 0.44, 0.31, 0.17, 0.02}) {
     snapshot = engine::snapshot_at(job, likely[static_cast<std::size_t>(share * likely.size())]);

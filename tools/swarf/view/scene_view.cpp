@@ -128,7 +128,8 @@ void SceneView::State::take_path(const engine::Snapshot& snapshot) {
                        {Mark::dashes, PathTrace::rapid_to_come, "Rapid"},
                        {Mark::line, PathTrace::done, "Done"}};
   if (!path.is_whole(window)) shown.legend.notes.emplace_back("Path shown near the tool only");
-  if (path.strays(window, snapshot.now.tip_mm)) shown.legend.notes.emplace_back("Path shown without the overrides");
+  if (path.strays(window, snapshot.now.tip_mm))
+    shown.legend.notes.emplace_back("Path shown without the overrides");
 }
 
 void SceneView::State::paint_still(const render::Tiles& tiles) {

@@ -50,7 +50,7 @@ void ToolLayer::prepare(const engine::Snapshot& snapshot, const ViewOptions& opt
   if (std::isinf(frame.spin.teeth_elapsed)) forces_ = {};
   stream_.advance(frame.now, frame.spin);
   if (options.show_chips)
-    add_pieces(frame, stream_.meshes(), flying_chips_, {.metal = 0.75F, .two_sided = true});
+    add_pieces(frame, stream_.meshes(), flying_chips_, {.metal = 0.85F, .two_sided = true});
   if (options.show_tool) add_tool(frame);
   add_cut(frame);
   if (options.show_holder) add_holder(frame);
@@ -66,7 +66,8 @@ void ToolLayer::add(const Frame& frame, const render::Solid& solid) {
 void ToolLayer::add_spinning(const Frame& frame, float radius_mm, render::Solid solid) {
   const render::Bounds& bounds = solid.mesh->bounds();
   if (bounds.empty()) return;
-  const render::Bounds swept{{-radius_mm, -radius_mm, bounds.min_mm.z}, {radius_mm, radius_mm, bounds.max_mm.z}};
+  const render::Bounds swept{{-radius_mm, -radius_mm, bounds.min_mm.z},
+                             {radius_mm, radius_mm, bounds.max_mm.z}};
   frame.cover(swept.transformed(frame.placement));
   solid.placement = frame.placement * spin_matrix(frame.spin.angle_rad, frame.now.conditions.spindle_rpm < 0);
   solids_.push_back(solid);
@@ -87,7 +88,8 @@ void ToolLayer::add_pieces(const Frame& frame, const std::vector<render::Mesh>& 
 
 void ToolLayer::add_tool(const Frame& frame) {
   const bool buried = frame.options.show_engagement && !frame.now.finished && !frame.spin.blurred;
-  add_spinning(frame, std::max(tool_->diameter_mm, tool_->shank_diameter_mm) / 2, {.mesh = &cutter_, .hidden_opacity = buried ? 0.3F : 0});
+  add_spinning(frame, std::max(tool_->diameter_mm, tool_->shank_diameter_mm) / 2,
+               {.mesh = &cutter_, .hidden_opacity = buried ? 0.3F : 0});
   if (!frame.spin.blurred) return;
   add(frame, {.mesh = &envelope_, .placement = frame.placement, .opacity = 0.45F});
   frame.legend.notes.emplace_back("Spindle shown slower than it turns");
@@ -113,7 +115,7 @@ void ToolLayer::add_cut(const Frame& frame) {
     frame.legend.keys.push_back({Legend::Key::Mark::patch, engagement_colour, "Engagement"});
   }
   if (!frame.options.show_chips || !cutting) return;
-  frame.legend.notes.emplace_back("Chip curl and flight are illustrative");
+  frame.legend.notes.emplace_back("Chip shape and flight are illustrative");
   if (frame.spin.blurred) return;
   if (!now.chips.empty()) magnification_ = chip_magnification(now);
   forming_chips_.upload(forming_chips_mesh(now, magnification_, chip_colour));
