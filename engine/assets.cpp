@@ -31,7 +31,8 @@ std::optional<std::string> find_asset(std::string_view folder, std::string_view 
 
 std::string read_text(const std::string& path) {
   if (!path.starts_with(built_in_prefix)) return sim::read_text_file(path);
-  const auto found = embedded::assets().find(std::string_view(path).substr(built_in_prefix.size()));
+  const std::string name = std::filesystem::path(path.substr(built_in_prefix.size())).lexically_normal();
+  const auto found = embedded::assets().find(name);
   if (found == embedded::assets().end()) throw sim::InputError(path, 0, "there is no such built-in file");
   return std::string(found->second);
 }

@@ -106,7 +106,7 @@ TEST_CASE("a setting on a bare program changes only that part of the guess") {
 TEST_CASE("every built-in scene and material loads, and says what it is") {
   for (const auto& [name, description] : engine::built_in_scenes()) {
     CHECK_FALSE(description.empty());
-    CHECK_NOTHROW(engine::load_scene(name));
+    CHECK_NOTHROW(prepare_job(engine::load_scene(name)));
   }
   for (const sim::Material& material : engine::material_presets()) {
     CHECK(material.source.size() > 30);
