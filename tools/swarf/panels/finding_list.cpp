@@ -1,6 +1,7 @@
 #include "tools/swarf/panels/finding_list.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "tools/swarf/window/format.hpp"
 
@@ -21,7 +22,9 @@ void FindingList::update(const engine::Snapshot& snapshot) {
   for (const sim::Warning& warning : snapshot.job->program.warnings) {
     findings_.push_back({warning.line, false, warning.message});
   }
-  std::ranges::stable_sort(findings_, {}, &Finding::line);
+  std::ranges::sort(findings_, {}, [](const Finding& f) {
+    return std::tuple(f.line, !f.collision, std::string_view(f.message));
+  });
 }
 
 std::span<const Finding> FindingList::on_line(int line) const {
