@@ -30,6 +30,11 @@ std::string write_slot(const ScratchFolder& folder) {
   return folder.write("slot.toml", slot_scene);
 }
 
+std::string write_side_cut(const ScratchFolder& folder) {
+  return folder.write("side.toml",
+                      "[[tool]]\ndiameter_mm = 10\n[cut]\nspindle_rpm = 3000\n[stock]\nvoxel_mm = 0.5\n");
+}
+
 double number(const Status& status, const char* key) { return status.at(key).get<double>(); }
 
 Status wait_near(WindowDriver& window, const char* key, double value, double margin) {
@@ -56,8 +61,8 @@ void open_file(WindowDriver& window, const std::string& name) {
 
 TEST_CASE("the window plays, pauses, sleeps, steps, moves the camera and quits") {
   const ScratchFolder folder;
-  WindowDriver window(folder, {"side-cut"});
-  CHECK_THAT(window.title(), Contains("side-cut"));
+  WindowDriver window(folder, {write_side_cut(folder)});
+  CHECK_THAT(window.title(), Contains("side.toml"));
   window.wait("the cut to run", [](const Status& s) { return s["time_s"] > 0; });
   pause(window);
 
@@ -96,12 +101,12 @@ TEST_CASE("the window plays, pauses, sleeps, steps, moves the camera and quits")
 
   window.key("ctrl+q");
   CHECK(window.exit_status() == 0);
-  CHECK(std::filesystem::is_empty(folder.path("")));
+  CHECK(std::distance(std::filesystem::directory_iterator(folder.path("")), {}) == 1);  // no litter
 }
 
 TEST_CASE("sliders and typed values act on a side cut") {
   const ScratchFolder folder;
-  WindowDriver window(folder, {"side-cut"});
+  WindowDriver window(folder, {write_side_cut(folder)});
   window.drag("cut.rpm", {0.2, 0.5}, {0.5, 0.5});
   wait_near(window, "spindle_rpm", 10050, 150);
 
@@ -109,7 +114,7 @@ TEST_CASE("sliders and typed values act on a side cut") {
   window.enter("cut.feed.value", "0.05");
   const Status status =
       wait_near(window, "feed_mm_per_min", 4000 * 0.05 * number(window.status(), "flutes"), 0.01);
-  CHECK(status["spindle_rpm"] == 4000);
+  CHECK(number(status, "spindle_rpm") == Approx(4000));
   window.enter("cut.axial.value", "3,5");
   window.wait("a deeper cut", [](const Status& s) {
     return std::abs(number(s, "axial_depth_mm") - 3.5) < 0.1 && s["force_n"] > 0;
@@ -118,14 +123,21 @@ TEST_CASE("sliders and typed values act on a side cut") {
   window.enter("cut.rpm.value", "fast");
   const Status refused = wait_for_error(window);
   CHECK_THAT(refused["error"], Contains("Spindle speed") && Contains("fast"));
-  CHECK(refused["spindle_rpm"] == 4000);
+  CHECK(number(refused, "spindle_rpm") == Approx(4000));
+
+  // A new block keeps the sliders' cut, and Reset still knows the scene's own.
+  window.click("restart");
+  window.wait("a new block", [&](const Status& s) { return s["run"] > refused["run"]; });
+  wait_near(window, "spindle_rpm", 4000, 1e-6);
+  window.click("cut.reset");
+  wait_near(window, "spindle_rpm", 3000, 1e-6);
 }
 
 TEST_CASE("files are opened, overridden, edited and exported, and a bad one leaves the old scene going") {
   const ScratchFolder folder;
   const std::string scene = write_slot(folder);
   folder.write("bad.nc", "G21\nG1 X1 F100\nG2 X50 R1\n");
-  WindowDriver window(folder, {"side-cut"});
+  WindowDriver window(folder, {write_side_cut(folder)});
 
   window.click("menu.File");
   window.click("menu.open");
@@ -220,7 +232,7 @@ TEST_CASE("with no display or a bad scene, swarf says why and exits with 2") {
     CHECK(wait_for_exit(process) == 2);
     return read_bytes(folder.path("log"));
   };
-  CHECK_THAT(run("side-cut"), Contains("no display") && Contains("swarf path") && Contains("swarf run") &&
-                                  Contains("swarf cut") && Contains("swarf shot"));
+  CHECK_THAT(run("pocket"), Contains("no display") && Contains("swarf path") && Contains("swarf run") &&
+                                Contains("swarf cut") && Contains("swarf shot"));
   CHECK_THAT(run("missing.nc"), Contains("missing.nc") && !Contains("display"));
 }

@@ -1,29 +1,28 @@
 // `swarf [SCENE]`: the window.
 #include <algorithm>
 #include <chrono>
-#include <cstdio>
 #include <cstdlib>
 #include <thread>
 #include <utility>
 
 #include "sim/base/atomic_file.hpp"
-#include "sim/base/error.hpp"
 #include "tools/swarf/commands/options.hpp"
+#include "tools/swarf/view/picture_size.hpp"
 #include "tools/swarf/window/shell.hpp"
 #include "tools/swarf/window/status.hpp"
 
 namespace swarf::app {
 namespace {
 
-std::optional<glm::ivec2> window_size(const std::string& text) {
-  if (text.empty()) return std::nullopt;
-  glm::ivec2 size(0);
-  char rest = 0;
-  if (std::sscanf(text.c_str(), "%5dx%5d%c", &size.x, &size.y, &rest) != 2 || size.x < 640 || size.y < 400 ||
-      size.x > 8192 || size.y > 8192) {
-    throw sim::InputError("--size: '" + text + "' is not WIDTHxHEIGHT from 640x400 to 8192x8192");
-  }
-  return size;
+// Until the world has meshed its blank.
+void draw_loading(NativeWindow& window) {
+  window.begin_frame();
+  const ImVec2 screen = ImGui::GetIO().DisplaySize;
+  const char* text = "Preparing the stock…";
+  ImGui::GetForegroundDrawList()->AddText({(screen.x - ImGui::CalcTextSize(text).x) / 2, screen.y / 2},
+                                          palette::muted, text);
+  window.end_frame();
+  window.wait(std::nullopt);
 }
 
 void run_frames(NativeWindow& window, Shell& shell) {
@@ -53,7 +52,7 @@ void run_frames(NativeWindow& window, Shell& shell) {
 }  // namespace
 
 int window_command(const CommonOptions& common, const WindowOptions& options) {
-  const auto size = window_size(options.size);
+  const auto size = options.size.empty() ? std::nullopt : std::optional(parse_size(options.size, {640, 400}));
   const engine::command::Open open{common.scene.empty() ? engine::default_scene : common.scene,
                                    common.settings};
   auto job = engine::prepare_job(engine::load_scene(open.source, open.settings));
@@ -61,6 +60,7 @@ int window_command(const CommonOptions& common, const WindowOptions& options) {
   // The world's thread wakes the window, so it must end first.
   NativeWindow window(size);
   engine::World world(std::move(job), NativeWindow::wake);
+  while (!world.snapshot()->job && !window.closing()) draw_loading(window);
   Shell shell(window, world, open);
   run_frames(window, shell);
   return 0;

@@ -36,9 +36,20 @@ class CutPanel : public Panel {
   }
 
  private:
+  // The scene's own cut. Each new block is a new job that has the sliders' cut, which does not count.
+  const sim::SideCut& home_cut(const engine::Scene& scene) {
+    const bool same_scene = scene.source == home_.source && scene.tools == home_.tools;
+    if (same_scene && scene.cut == home_.cut) return home_.cut;
+    if (!same_scene || std::find(sent_cuts_.rbegin(), sent_cuts_.rend(), scene.cut) == sent_cuts_.rend()) {
+      sent_cuts_.clear();
+      home_ = scene;
+    }
+    return home_.cut;
+  }
+
   void draw_side_cut(Ui& ui) {
     const sim::Tool& tool = ui.snapshot().now.tool;
-    const sim::SideCut& home = ui.job().scene.cut;
+    const sim::SideCut& home = home_cut(ui.job().scene);
     const sim::SideCut before = cut_.current(ui, ui.snapshot().cut);
     sim::SideCut cut = before;
     heading(ui, "Cut");
@@ -85,6 +96,7 @@ class CutPanel : public Panel {
 
     if (cut == before) return;
     cut_.sent(ui, cut);
+    sent_cuts_.push_back(cut);
     ui.send(engine::command::SetCut{cut});
   }
 
@@ -134,6 +146,8 @@ class CutPanel : public Panel {
     ui.send(engine::command::SetOverrides{overrides});
   }
 
+  engine::Scene home_;
+  std::vector<sim::SideCut> sent_cuts_;
   Pending<sim::SideCut> cut_;
   Pending<engine::Overrides> overrides_;
 };

@@ -56,7 +56,8 @@ class ListingPanel : public Panel {
 
  private:
   static void draw_heading(Ui& ui) {
-    heading(ui, ui.job().kind == engine::JobKind::side_cut ? "Generated G-code" : "G-code");
+    const engine::Snapshot& snapshot = ui.snapshot();
+    heading(ui, snapshot.overrides == engine::Overrides{} ? "G-code" : "G-code, before overrides");
     bool follow = !ui.pinned_line;
     const UseFont font(ui.fonts.small);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui.px(1), ui.px(1)});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/side_cut_job.hpp"
 #include "tools/swarf/panels/panels.hpp"
 #include "tools/swarf/panels/scene_editors.hpp"
 #include "tools/swarf/window/widgets.hpp"
@@ -9,14 +10,30 @@
 namespace swarf::app {
 namespace {
 
+// Keeps the sliders' cut as far as the edited tool can take it. A block made to suit the old tool is made
+// again.
+void suit_side_cut(engine::Scene& scene, const engine::Snapshot& snapshot) {
+  const engine::Scene& old = snapshot.job->scene;
+  const sim::Tool& tool = scene.tools.front();
+  scene.cut = snapshot.cut;
+  scene.cut.radial_depth_mm = std::min(scene.cut.radial_depth_mm, tool.diameter_mm);
+  scene.cut.axial_depth_mm = std::min(scene.cut.axial_depth_mm, tool.flute_length_mm);
+  const bool made_to_suit =
+      scene.stock == old.stock && old.stock.box == engine::side_cut_block(old.tools.front(), old.cut);
+  if (made_to_suit && tool.diameter_mm != old.tools.front().diameter_mm) scene.stock = {};
+}
+
 // Edits gather in a draft, since one at a time they may pass through a scene that makes no sense.
 class SetupPanel : public Panel {
  public:
   void draw(Ui& ui) override {
-    if (job_.lock() != ui.snapshot().job) {
-      job_ = ui.snapshot().job;
-      draft_ = ui.job().scene;
+    // A side cut's sliders change the scene too, and that must not undo an edit.
+    base_.cut = draft_.cut = ui.job().scene.cut;
+    if (base_ != ui.job().scene || (applied_run_ && applied_run_ != ui.snapshot().run)) {
+      base_ = draft_ = ui.job().scene;
+      applied_run_.reset();
     }
+    if (ui.notice && ui.notice->error) applied_run_.reset();  // a refused draft stays, to be corrected
     choice(ui, "setup.page", "", {"Tools", "Stock", "Material"}, page_, "The part of the set-up to edit.");
     ImGui::Separator();
     ImGui::BeginChild("page", {0, -ImGui::GetFrameHeightWithSpacing()});
@@ -51,14 +68,9 @@ class SetupPanel : public Panel {
     const bool changed = draft_ != ui.job().scene;
     if (button(ui, "setup.apply", "Apply and restart", "Machine the job again with this set-up.", changed)) {
       engine::Scene scene = draft_;
-      if (ui.job().kind == engine::JobKind::side_cut) {
-        // Keep the sliders' cut, as far as the new tool can take it.
-        const sim::Tool& tool = scene.tools.front();
-        scene.cut = ui.snapshot().cut;
-        scene.cut.radial_depth_mm = std::min(scene.cut.radial_depth_mm, tool.diameter_mm);
-        scene.cut.axial_depth_mm = std::min(scene.cut.axial_depth_mm, tool.flute_length_mm);
-      }
+      if (ui.job().kind == engine::JobKind::side_cut) suit_side_cut(scene, ui.snapshot());
       ui.send(engine::command::SetScene{std::move(scene)});
+      applied_run_ = ui.snapshot().run;
     }
     ImGui::SameLine();
     if (button(ui, "setup.revert", "Revert", "Drop the changes that have not been applied."))
@@ -68,9 +80,10 @@ class SetupPanel : public Panel {
     ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(palette::warning), "Not applied yet");
   }
 
-  std::weak_ptr<const engine::Job> job_;
+  engine::Scene base_;  // what the draft began as
   engine::Scene draft_;
   std::vector<sim::Material> presets_ = engine::material_presets();
+  std::optional<std::uint64_t> applied_run_;  // the run that Apply is about to replace
   int page_ = 0;
   std::size_t tool_ = 0;
 };

@@ -9,7 +9,7 @@ namespace swarf::app {
 
 class Shell {
  public:
-  // `opened` is how the world's first job was loaded, for reloading it.
+  // The world must have published its first job. `opened` is how that was loaded, for reloading it.
   Shell(NativeWindow& window, engine::World& world, engine::command::Open opened);
   Shell(const Shell&) = delete;
   Shell& operator=(const Shell&) = delete;
