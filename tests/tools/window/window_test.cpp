@@ -232,7 +232,8 @@ TEST_CASE("with no display or a bad scene, swarf says why and exits with 2") {
     CHECK(wait_for_exit(process) == 2);
     return read_bytes(folder.path("log"));
   };
-  CHECK_THAT(run("pocket"), Contains("no display") && Contains("swarf path") && Contains("swarf run") &&
-                                Contains("swarf cut") && Contains("swarf shot"));
+  CHECK_THAT(run(write_side_cut(folder)), Contains("no display") && Contains("swarf path") &&
+                                              Contains("swarf run") && Contains("swarf cut") &&
+                                              Contains("swarf shot"));
   CHECK_THAT(run("missing.nc"), Contains("missing.nc") && !Contains("display"));
 }
