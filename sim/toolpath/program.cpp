@@ -45,6 +45,7 @@ std::variant<Program, Failure> interpret(const Source& source, const Dialect& di
 }
 
 Program read_source(const Source& source, const ReadOptions& options) {
+  if (source.size() == 0) throw Fault("there is no G-code in it");
   const Dialect dialect = survey(source);
   if (dialect.lathe_line > 0) {
     throw Fault("this looks like a lathe program, and only milling is supported", dialect.lathe_line);

@@ -14,8 +14,9 @@ namespace {
 constexpr double touching_mm = 1e-3;
 constexpr int map_cells = 128;
 constexpr int max_samples_a_move = 4 * map_cells;
-// Pulling a side in to clear a rapid may cost this much of the block's area, and no more.
-constexpr double max_area_lost = 0.8;
+// Pulling a side in to clear a rapid may cost two tool diameters and this much of the block's length.
+constexpr double max_side_lost = 0.1;
+constexpr double rapid_clearance_mm = 0.1;
 
 class Radii {
  public:
@@ -115,8 +116,9 @@ bool dives(const Move& move, double top_mm) {
          (move.to_mm.z < move.from_mm.z || guess::is_sideways(move));
 }
 
-// A program that rapids down beside the stock shows where the stock's side is.
-Box clear_of_rapids(const Program& program, const Radii& radii, const Box& block) {
+// A program that rapids down beside the stock shows where the stock's side is. Nothing if a rapid goes into
+// the middle of the work, which no side can be moved to clear.
+std::optional<Box> clear_of_rapids(const Program& program, const Radii& radii, const Box& block) {
   const double top = block.max_mm.z;
   const auto last = std::find_if(program.moves.rbegin(), program.moves.rend(),
                                  [&](const Move& move) { return dives(move, top); });
@@ -125,35 +127,65 @@ Box clear_of_rapids(const Program& program, const Radii& radii, const Box& block
   for (auto move = program.moves.begin(); move != last.base(); ++move) {
     if (move->kind == MoveKind::feed) depths.cut(*move, radii.of(*move));
     if (!dives(*move, top) || depths.is_open(move->to_mm)) continue;
-    result = clear_of(result, *move, radii.of(*move));
-    if (area_mm2(result) < (1 - max_area_lost) * area_mm2(block)) return block;
+    const Box cleared = clear_of(result, *move, radii.of(*move));
+    if (cleared == result) continue;
+    result = cleared;
+    const Vec3 pulled_in = glm::max(result.min_mm - block.min_mm, block.max_mm - result.max_mm);
+    const double allowed = 4 * radii.of(*move) + max_side_lost * guess::span_mm(block);
+    if (area_mm2(result) <= 0 || std::max(pulled_in.x, pulled_in.y) > allowed) return std::nullopt;
   }
   return result;
+}
+
+double lowest_rapid_mm(const Program& program) {
+  double lowest = infinity;
+  for (const Move& move : program.moves) {
+    if (dives(move, infinity)) lowest = std::min({lowest, move.from_mm.z, move.to_mm.z});
+  }
+  return lowest;
+}
+
+// Empty if nothing is cut below this top.
+Box block_under(const Program& program, const std::vector<Tool>& tools, double top_mm) {
+  // A face mill runs well past the stock's edges, so the other tools show its size better.
+  Box block = swept_block(program, tools, top_mm, false);
+  if (block.empty()) block = swept_block(program, tools, top_mm, true);
+  if (block.empty()) return block;
+  const double rim = std::max(0.04 * guess::span_mm(block), 0.1);
+  block.min_mm -= Vec3(rim, rim, std::max(0.1 * (top_mm - block.min_mm.z), rim / 2));
+  block.max_mm = Vec3(Vec2(block.max_mm) + rim, top_mm);
+  return block;
+}
+
+Box plain_block(const Program& program, double top_mm) {
+  const Box feeds = guess::feed_bounds(program);
+  Box block{program.work_origin_mm - 25.0, program.work_origin_mm + 25.0};
+  if (!feeds.empty()) block = {feeds.min_mm - 5.0, feeds.max_mm + 5.0};
+  block.min_mm.z = top_mm - 10;
+  block.max_mm.z = top_mm;
+  return block;
 }
 
 }  // namespace
 
 GuessedStock guess_stock(const Program& program, const std::vector<Tool>& tools) {
   const guess::StockTop top = guess::stock_top(program);
-  // A face mill runs well past the stock's edges, so the other tools show its size better.
-  Box block = swept_block(program, tools, top.z_mm, false);
-  if (block.empty()) block = swept_block(program, tools, top.z_mm, true);
-  if (block.empty()) {
-    const Box feeds = guess::feed_bounds(program);
-    block.include(feeds.empty() ? program.work_origin_mm - 25.0 : feeds.min_mm - 5.0);
-    block.include(feeds.empty() ? program.work_origin_mm + 25.0 : feeds.max_mm + 5.0);
-    block.min_mm.z = top.z_mm - 10;
-    block.max_mm.z = top.z_mm;
-    return {block, "The program cuts nothing, so a plain block lies under it."};
+  const Box block = block_under(program, tools, top.z_mm);
+  if (block.empty())
+    return {plain_block(program, top.z_mm), "The program cuts nothing, so a plain block lies under it."};
+  const auto basis = [](std::string_view how) {
+    return fmt::format("A block around the cutting moves, with {}.", how);
+  };
+  if (const auto cleared = clear_of_rapids(program, Radii(tools), block)) {
+    return {*cleared, basis(*cleared == block ? top.basis
+                                              : top.basis + " and its sides clear of the rapids beside it")};
   }
-  const double depth = top.z_mm - block.min_mm.z;
-  const double rim = std::max(0.04 * guess::span_mm(block), 0.1);
-  block.min_mm -= Vec3(rim, rim, std::max(0.1 * depth, rim / 2));
-  block.max_mm = Vec3(Vec2(block.max_mm) + rim, top.z_mm);
-  const Box cleared = clear_of_rapids(program, Radii(tools), block);
-  return {cleared,
-          fmt::format("A block around the cutting moves, with {}{}.", top.basis,
-                      cleared == block ? "" : " and its sides clear of the rapids that go down beside it")};
+  // A top at Z0 is trusted, so that a real crash still shows. Any other is a weaker guess than the rapids.
+  if (top.z_mm != program.work_origin_mm.z) {
+    const Box lower = block_under(program, tools, lowest_rapid_mm(program) - rapid_clearance_mm);
+    if (!lower.empty()) return {lower, basis("its top just under the lowest rapid")};
+  }
+  return {block, basis(top.basis)};
 }
 
 }  // namespace swarf::sim

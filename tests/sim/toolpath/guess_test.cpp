@@ -111,3 +111,11 @@ TEST_CASE("the stock has walls round a pocket, and keeps clear of a rapid beside
   CHECK((side.min_mm.x > -7 && side.min_mm.x < -6));
   CHECK(side.max_mm.z == 0);
 }
+
+TEST_CASE("a rapid into the middle of the work lowers a doubtful top, but not a top at Z0") {
+  const std::string dive = "\nX100\nY100\nX0\nG0 Z30\nX50 Y50\n";
+  const Box trusted = stock_of("G0 X0 Y0 Z30\nG1 Z-5" + dive + "Z-2");
+  CHECK(trusted.max_mm.z == 0);
+  CHECK((trusted.min_mm.x < 0 && trusted.min_mm.y < 0 && trusted.max_mm.x > 100 && trusted.max_mm.y > 100));
+  CHECK(stock_of("G0 X0 Y0 Z30\nG1 Z20" + dive + "Z12\nG1 Z5").max_mm.z == Approx(11.9));
+}

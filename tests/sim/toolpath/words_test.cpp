@@ -17,7 +17,7 @@ TEST_CASE("block delete, percent signs and ends") {
   const Program program = read_program("%\nO1 (A)\n" + at_origin + "G1 X1\n%\nX9", {});
   CHECK(feed_length_mm(program) == 1);
   CHECK(warnings_about(program, "not run") == 1);
-  CHECK(read_program("", {}).moves.empty());
+  CHECK_THROWS_WITH(read_program("(only a comment)", {}), "program: there is no G-code in it");
 }
 
 TEST_CASE("feed modes give the times known on paper") {
