@@ -1,6 +1,7 @@
 #include "sim/toolpath/program.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <variant>
 
 #include "sim/toolpath/gcode/commands.hpp"
@@ -40,7 +41,7 @@ std::variant<Program, Failure> interpret(const Source& source, const Dialect& di
   }
   program.compensated_tools.assign(control.compensated_tools.begin(), control.compensated_tools.end());
   program.warnings = report.warnings();
-  std::ranges::stable_sort(program.warnings, {}, &Warning::line);
+  std::ranges::sort(program.warnings, {}, [](const Warning& w) { return std::tie(w.line, w.message); });
   return program;
 }
 
@@ -66,7 +67,7 @@ Program read_source(const Source& source, const ReadOptions& options) {
 
 Program read_program(std::string_view text, const ReadOptions& options) {
   try {
-    if (!(options.machine.rapid_mm_per_min > 0 && options.machine.max_feed_mm_per_min > 0)) {
+    if (options.machine.rapid_mm_per_min <= 0 || options.machine.max_feed_mm_per_min <= 0) {
       throw Fault("the machine's rapid rate and feed limit must be above zero");
     }
     return read_source(Source(text, options.block_delete), options);

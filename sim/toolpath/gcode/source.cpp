@@ -57,7 +57,7 @@ bool take(std::string_view& text, std::string_view prefix) {
 }
 
 std::optional<double> take_number(std::string_view& text) {
-  if (text.empty() || !(is_digit(text.front()) || text.front() == '.')) return std::nullopt;
+  if (text.empty() || (!is_digit(text.front()) && text.front() != '.')) return std::nullopt;
   double value = 0;
   const auto [end, error] =
       std::from_chars(text.data(), text.data() + text.size(), value, std::chars_format::fixed);

@@ -104,7 +104,7 @@ class NoteReader {
     if (const auto i = either_side({"CR", "RAD", "RADIUS", "R"}))
       note_.corner_radius_mm = length_mm(*i, false);
     note_.diameter_mm = diameter_mm();
-    if (note_.diameter_mm && !(*note_.diameter_mm >= 0.01 && *note_.diameter_mm <= 500))
+    if (note_.diameter_mm && (*note_.diameter_mm < 0.01 || *note_.diameter_mm > 500))
       note_.diameter_mm.reset();
     return note_;
   }
