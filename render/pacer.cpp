@@ -10,7 +10,8 @@ namespace swarf::render {
 void Pacer::record(double frame_s) {
   // One slow frame is no trend: the driver may have been compiling a shader.
   slow_frames_ = frame_s > budget_s_ ? slow_frames_ + 1 : std::max(slow_frames_ - 1, 0);
-  quick_frames_ = frame_s < budget_s_ / 2.5 ? quick_frames_ + 1 : 0;
+  const double dearer = step_ == 1 ? 2.5 : 1.5;  // the next effort up; supersampling is the big step
+  quick_frames_ = frame_s * dearer < budget_s_ ? quick_frames_ + 1 : 0;
   if (slow_frames_ >= 4 && step_ + 1 < efforts.size()) {
     ++step_;
     patience_ = std::min(2 * patience_, 240);

@@ -7,10 +7,21 @@ in vec3 studio_normal;
 in vec3 studio_to_eye;
 in vec3 on_map;
 in float cut;
+in float across_grain;
 out vec4 colour;
 
-const vec3 blank_tint = vec3(0.27, 0.31, 0.37);
+const vec3 blank_tint = vec3(0.25, 0.285, 0.34);
 const vec3 cut_tint = vec3(0.97, 0.96, 0.94);
+
+// The faint lines of rolled bar, which fade before they are finer than a pixel. Cut faces have no such
+// decoration: every mark on them was made by the tool.
+float grain() {
+  vec2 line = floor(across_grain) + vec2(0, 1);
+  vec2 shade = fract(0.1031 * line);
+  shade = fract(2.0 * shade * shade * (shade + 33.33) * (shade + 33.33));
+  float resolved = clamp(1.5 - 1.5 * fwidth(across_grain), 0.0, 1.0);
+  return 1.0 + 0.10 * resolved * (mix(shade.x, shade.y, fract(across_grain)) - 0.5);
+}
 
 void main() {
   vec3 n = studio_normal * inversesqrt(dot(studio_normal, studio_normal) + 1e-8);
@@ -26,5 +37,5 @@ void main() {
   float open = 1.0 - dot(buried / (1.0 + buried), vec2(0.30, 0.50));
   // Deeper floors are darker and cooler, so that two levels never look alike.
   vec3 by_depth = mix(vec3(0.52, 0.57, 0.66), vec3(1.0), clamp(on_map.z, 0.0, 1.0));
-  colour = vec4(for_display(light * open * mix(blank_tint, cut_tint * by_depth, cut)), 1.0);
+  colour = vec4(for_display(light * open * mix(blank_tint * grain(), cut_tint * by_depth, cut)), 1.0);
 }

@@ -8,6 +8,7 @@ out vec3 studio_normal;
 out vec3 studio_to_eye;
 out vec3 on_map;
 out float cut;
+out float across_grain;
 
 void main() {
   gl_Position = view_projection * vec4(position_mm, 1.0);
@@ -15,8 +16,9 @@ void main() {
   // Reflections are those of a wider lens, so that a sheen moves across flat faces.
   vec3 to_eye_mm = eye_mm - position_mm;
   vec3 back = cross(camera_right, camera_up);
-  studio_to_eye = to_studio(to_eye_mm - 0.55 * dot(to_eye_mm, back) * back);
+  studio_to_eye = to_studio(to_eye_mm - 0.5 * dot(to_eye_mm, back) * back);
   // A wall looks at the air in front of it.
   on_map = (to_map * vec4(position_mm + map_offset_mm * vec3(normal.xy, 0.0), 1.0)).xyz;
+  across_grain = (abs(normal.z) > 0.5 ? position_mm.y : position_mm.z) * 1.2 / map_offset_mm;
   cut = tag == 0xffffffffu ? 0.0 : 1.0;
 }

@@ -13,13 +13,14 @@ vec3 surroundings(vec3 r, float blur) {
   float level = sqrt(dot(r.xy, r.xy) + 0.02);
   float left = soft_step(dot(r.xy, vec2(-0.87, -0.50)) - 0.86 * level, 1.3 * sharp);
   float right = soft_step(dot(r.xy, vec2(0.99, 0.10)) - 0.90 * level, 1.6 * sharp);
-  float overhead = soft_step(dot(r, vec3(-0.40, 0.66, 0.63)) - 0.89, 0.55 * sharp);
+  float glint = soft_step(dot(r.xy, vec2(-0.34, -0.94)) - 0.97 * level, 3.0 * sharp);
+  float overhead = soft_step(dot(r, vec3(-0.36, 0.70, 0.62)) - 0.88, 0.62 * sharp);
   // A small, hot lamp above the camera puts a glint on every curve.
-  float key = soft_step(dot(r, vec3(0.25, -0.30, 0.92)) - 0.93, 1.2 * sharp);
+  float key = soft_step(dot(r, vec3(0.30, -0.50, 0.81)) - 0.94, 1.2 * sharp);
   // Metal is known by its darks: the room is black just above the horizon.
   float room = 0.03 + 0.24 * soft_step(r.z - 0.45, 0.12 * sharp + 0.7) + 0.13 * soft_step(-0.35 - r.z, 1.2);
-  return room * vec3(0.90, 0.97, 1.10) + (0.85 * overhead + 1.9 * key) * vec3(1.0, 0.99, 0.97) +
-         left * vec3(0.66, 0.66, 0.65) + right * vec3(0.36, 0.42, 0.52);
+  return room * vec3(0.90, 0.97, 1.10) + (1.05 * overhead + 1.9 * key) * vec3(1.0, 0.99, 0.97) +
+         left * vec3(0.36, 0.37, 0.38) + right * vec3(0.17, 0.20, 0.26) + glint * vec3(1.0);
 }
 
 // What a matt surface receives.

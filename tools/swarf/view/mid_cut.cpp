@@ -29,6 +29,16 @@ std::vector<double> likely_cutting(const engine::Job& job) {
   return found;
 }
 
+// The same cut a moment earlier, when the force was at its peak and a chip was well formed.
+engine::Snapshot at_peak_force(const engine::Snapshot& snapshot) {
+  const engine::Moment& now = snapshot.now;
+  const auto force_n = [](const sim::ToothSample& sample) { return glm::length(sample.force_n); };
+  if (now.recent.empty()) return snapshot;
+  const double time_s = std::ranges::max(now.recent, {}, force_n).time_s;
+  engine::Snapshot peak = engine::snapshot_at(snapshot.job, time_s / snapshot.job->move_start_s.back());
+  return force_n(peak.now.sample) > force_n(now.sample) ? peak : snapshot;
+}
+
 }  // namespace
 
 engine::Snapshot snapshot_mid_cut(const std::shared_ptr<const engine::Job>& job) {
@@ -37,9 +47,9 @@ engine::Snapshot snapshot_mid_cut(const std::shared_ptr<const engine::Job>& job)
   // Each try machines the job from its start. A program that only goes over old ground at all of them is
   // shown at its first cut.
   engine::Snapshot snapshot;
-  for (const double share : {0.6, 0.53, 0.67, 0.44, 0.31, 0.17, 0.02}) {
+  for (const double share : {0.64, 0.53, 0.72, 0.44, 0.31, 0.17, 0.02}) {
     snapshot = engine::snapshot_at(job, likely[static_cast<std::size_t>(share * likely.size())]);
-    if (!snapshot.now.chips.empty()) break;
+    if (!snapshot.now.chips.empty()) return at_peak_force(snapshot);
   }
   return snapshot;
 }

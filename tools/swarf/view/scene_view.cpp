@@ -20,17 +20,21 @@ namespace {
 
 // A frame of 50 ms must also hold the panels and the simulation.
 constexpr double moving_budget_s = 0.035;
-constexpr double cutting_budget_s = 0.022;
+constexpr double cutting_budget_s = 0.026;
 constexpr double settling_s = 0.25;  // after the camera's last move
 constexpr double longest_frame_s = 0.1;
 constexpr int software_tiles_per_frame = 100;
 constexpr int all_tiles = std::numeric_limits<int>::max();
 constexpr std::size_t low_effort = 3;
+constexpr double close_voxel_px = 3;
+constexpr std::size_t close_up_triangles = 200'000;
 
 render::Bounds blank_of(const engine::Job* job) {
   if (!job || !job->scene.stock.box) return {};
   return {job->scene.stock.box->min_mm, job->scene.stock.box->max_mm};
 }
+
+double voxel_mm(const engine::Job* job) { return job ? job->scene.stock.voxel_mm.value_or(0) : 0; }
 
 bool running(const engine::Snapshot& snapshot) {
   return snapshot.job && snapshot.playback.playing && !snapshot.now.finished;
@@ -41,6 +45,7 @@ bool running(const engine::Snapshot& snapshot) {
 struct SceneView::State {
   void render(const engine::Snapshot& snapshot, glm::ivec2 size_px, double wall_time_s);
   render::Pacer* pacer_for(const engine::Snapshot& snapshot);
+  std::size_t level_for(const render::Effort& effort) const;
   void take_job(const engine::Snapshot& snapshot);
   void take_view();
   void take_path(const engine::Snapshot& snapshot);
@@ -85,6 +90,12 @@ render::Pacer* SceneView::State::pacer_for(const engine::Snapshot& snapshot) {
   return running(snapshot) ? &cutting_pacer : nullptr;
 }
 
+// Close up, a coarse level is plain to see and saves little, because the time goes on pixels.
+std::size_t SceneView::State::level_for(const render::Effort& effort) const {
+  const bool close = voxel_mm(shown.job.get()) > close_voxel_px * camera.mm_per_pixel(camera.target_mm());
+  return stock.level_for(std::max(effort.most_triangles, close ? close_up_triangles : 0));
+}
+
 void SceneView::State::take_job(const engine::Snapshot& snapshot) {
   if (snapshot.job == shown.job) return;
   shown.job = snapshot.job;
@@ -111,7 +122,7 @@ void SceneView::State::take_view() {
 render::StrokePass::Look SceneView::State::path_look(bool done) const {
   const float weight = std::max(camera.size_px().y / 720.0F, 1.0F);
   return {.width_px = weight * (done ? 1.1F : 1.6F),
-          .lift_mm = static_cast<float>(0.3 * shown.job->scene.stock.voxel_mm.value_or(0)),
+          .lift_mm = static_cast<float>(0.3 * voxel_mm(shown.job.get())),
           .hidden_opacity = done ? 0 : 0.4F};
 }
 
@@ -173,7 +184,7 @@ void SceneView::State::render(const engine::Snapshot& snapshot, glm::ivec2 size_
   take_job(snapshot);
   take_view();
   stock.set_surface(snapshot.surface, canvas);
-  const std::size_t level = stock.level_for(effort.most_triangles);
+  const std::size_t level = level_for(effort);
   if (std::exchange(shown.level, level) != level) canvas.refine_all();
   shown.legend = {.collisions = snapshot.collisions,
                   .grid_mm = shown.backdrop.grid_mm,

@@ -16,7 +16,8 @@ using render::rgb;
 constexpr glm::vec3 coating(254, 222, 150);
 constexpr render::Colour carbide = rgb(188, 190, 196);
 constexpr render::Colour ground_steel = rgb(205, 211, 220);
-constexpr render::Colour black_oxide = rgb(92, 97, 108);
+constexpr render::Colour black_oxide = rgb(104, 109, 120);
+constexpr render::Colour slot_shade = rgb(58, 61, 69);
 constexpr int round_sides = 40;
 
 render::Colour coating_colour(float brightness) {
@@ -91,21 +92,21 @@ void add_flutes(render::Mesh& mesh, const sim::Tool& tool) {
   for (std::size_t i = first; i < mesh.vertices.size(); ++i) mesh.vertices[i].tag = colours[i - first];
 }
 
-// A band of the nut with six spanner slots, which show that it turns.
-void add_slotted_band(render::Mesh& mesh, float radius_mm, float from_mm, float to_mm) {
-  constexpr std::array<glm::vec2, 9> sixth{
-      {{0, 1}, {0.19, 1}, {0.38, 1}, {0.57, 1}, {0.76, 1}, {0.76, 1}, {0.78, 0.92}, {0.98, 0.92}, {1, 1}}};
-  std::vector<glm::vec3> points_mm;
-  for (const glm::vec2& ring :
-       {glm::vec2(1, from_mm), glm::vec2(1, to_mm), glm::vec2(1, to_mm), glm::vec2(0.9F, to_mm)}) {
-    for (int slot = 0; slot < 6; ++slot) {
-      for (const glm::vec2& point : sixth) {
-        const glm::vec3 outward = radial(-(slot + point.x) * sim::two_pi / 6);
-        points_mm.push_back(outward * (radius_mm * ring.x * point.y) + glm::vec3(0, 0, ring.y));
+// Six lands round the nut. The spanner slots between them show that it turns.
+void add_nut_lands(render::Mesh& mesh, float radius_mm, float from_mm, float to_mm) {
+  // (share of a sixth of a turn, share of the radius)
+  constexpr std::array<glm::vec2, 9> land{
+      {{0, 0.88}, {0, 1}, {0, 1}, {0.2, 1}, {0.4, 1}, {0.6, 1}, {0.8, 1}, {0.8, 1}, {0.8, 0.88}}};
+  for (int index = 0; index < 6; ++index) {
+    std::vector<glm::vec3> points_mm;
+    for (const glm::vec2& ring : {glm::vec2(1, from_mm), glm::vec2(1, to_mm), glm::vec2(1, to_mm), glm::vec2(0.88F, to_mm)}) {
+      for (const glm::vec2& point : land) {
+        const glm::vec3 outward = radial(-(index + point.x) * sim::two_pi / 6);
+        points_mm.push_back(outward * (radius_mm * std::min(ring.x, point.y)) + glm::vec3(0, 0, ring.y));
       }
     }
+    render::add_sheet(mesh, points_mm, land.size(), black_oxide);
   }
-  render::add_sheet(mesh, points_mm, 6 * sixth.size(), black_oxide);
 }
 
 }  // namespace
@@ -148,9 +149,10 @@ render::Mesh holder_mesh(const sim::Tool& tool) {
     for (glm::vec2& point : outline) point = face_mm + point * size_mm;
     render::add_turned(mesh, outline, round_sides, colour);
   };
-  turn(black_oxide, {{0, 0}, {0.84, 0}, {1, 0.06}, {1, 0.14}, {0.8, 0.14}});
-  add_slotted_band(mesh, size_mm.x, face_mm.y + 0.14F * size_mm.y, face_mm.y + 0.36F * size_mm.y);
-  turn(black_oxide, {{0.9, 0.36}, {0.86, 0.38}, {0.7, 0.38}});
+  turn(black_oxide, {{0, 0}, {0.84, 0}, {1, 0.06}, {1, 0.14}, {0.89, 0.14}});
+  turn(slot_shade, {{0.89, 0.14}, {0.89, 0.36}});
+  add_nut_lands(mesh, size_mm.x, face_mm.y + 0.14F * size_mm.y, face_mm.y + 0.35F * size_mm.y);
+  turn(black_oxide, {{0.89, 0.36}, {0.85, 0.38}, {0.7, 0.38}});
   turn(ground_steel, {{0.74, 0.38},
                       {0.74, 0.44},
                       {0.82, 0.48},
