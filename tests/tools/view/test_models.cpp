@@ -157,3 +157,15 @@ TEST_CASE("A path of very many moves needs few strokes") {
   CHECK(done.size() < 2000);
   CHECK(glm::distance(sim::Vec3(done.back().to_mm), points_mm[100'000]) < 0.05);
 }
+
+TEST_CASE("At an absurd feed, chips are drawn thinner and stay near the tool") {
+  engine::Moment now = test::slot_cut_to(40).now;
+  now.conditions.feed_mm_per_tooth = {200, 0, 0};
+  now.load.max_chip_mm = now.chips.front().thickness_mm = 200;
+  CHECK(chip_magnification(now) == Approx(0.002));
+  CHECK(forming_chips_mesh(now, chip_magnification(now), 0).bounds().max_mm.x < 6);
+  ChipStream stream;
+  stream.advance(now, {.teeth_elapsed = 1});
+  const render::Bounds chip = stream.meshes().at(0).bounds();
+  CHECK(glm::distance(chip.min_mm, chip.max_mm) < 10);
+}

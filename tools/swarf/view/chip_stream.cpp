@@ -32,7 +32,7 @@ std::optional<Source> source_of(const engine::Moment& now) {
   const double thickness_mm = std::max<double>(now.load.max_chip_mm, now.sample.chip_mm);
   if (engagement.empty() || now.conditions.spindle_rpm == 0 || thickness_mm <= 0) return std::nullopt;
   const sim::Profile profile(now.tool);
-  Source source{.size = {.thickness_mm = thickness_mm}};
+  Source source{.size = {.thickness_mm = thickness_mm * std::min(chip_magnification(now), 1.0)}};
   double covered_mm = 0;
   for (const sim::EngagedPatch& patch : engagement) {
     source.size.width_mm += std::max(patch.to_edge_mm - std::max(patch.from_edge_mm, covered_mm), 0.0);
@@ -71,7 +71,9 @@ void ChipStream::advance(const engine::Moment& now, const Spin& spin) {
     std::uniform_real_distribution<float> share(-1, 1);
     return glm::vec3{share(random_), share(random_), share(random_)};
   };
-  const sim::Profile profile(now.tool);
+  // The flutes lift chips to the top of the cut.
+  const sim::ProfilePoint top = sim::Profile(now.tool).at(now.conditions.engagement.back().to_edge_mm);
+  const glm::vec3 from_mm = outward * static_cast<float>(0.7 * top.radius_mm) + glm::vec3(0, 0, top.height_mm);
   const int pieces = static_cast<int>(
       std::clamp(std::ceil(source->size.width_mm / (widest_piece * now.tool.diameter_mm)), 1.0, 4.0));
   ChipSize size = source->size;
@@ -79,14 +81,10 @@ void ChipStream::advance(const engine::Moment& now, const Spin& spin) {
   const float speed_mm = diameters_per_tooth * now.tool.diameter_mm;
   for (int earlier = static_cast<int>(std::ceil(elapsed - newest_teeth)) - 1; earlier >= 0; --earlier) {
     for (int piece = 0; piece < pieces; ++piece) {
-      const auto point =
-          profile.at(now.conditions.engagement.front().from_edge_mm + (piece + 0.5) * size.width_mm);
-      const glm::vec3 from_mm =
-          outward * static_cast<float>(0.7 * point.radius_mm) + glm::vec3(0, 0, point.height_mm);
-      const glm::vec3 direction = 0.8F * ahead + 0.25F * outward + glm::vec3(0, 0, 0.75F) + 0.27F * scatter();
+      const glm::vec3 direction = 0.8F * ahead + glm::vec3(0, 0, 0.75F) + 0.33F * scatter();
       chips_.push_back({.mesh = loose_chip_mesh(size, now.tool.radius_mm(), chip_colour),
                         .start = glm::translate(placement, from_mm),
-                        .velocity_mm = placement * glm::vec4(speed_mm * glm::normalize(direction), 0),
+                        .velocity_mm = placement * glm::vec4(speed_mm * direction, 0),
                         .tumble_axis = scatter() + glm::vec3(1.1F, 0, 0),
                         .age_teeth = static_cast<float>(newest_teeth + earlier)});
     }

@@ -123,7 +123,8 @@ render::Mesh engagement_mesh(const sim::Tool& tool, const sim::Engagement& engag
 double chip_magnification(const engine::Moment& now) {
   const double feed_mm = glm::length(now.conditions.feed_mm_per_tooth);
   if (feed_mm <= 0) return 1;
-  return round_number_below(std::clamp(0.05 * now.tool.diameter_mm / feed_mm, 1.0, 100.0));
+  const double wanted = 0.05 * now.tool.diameter_mm / feed_mm;
+  return wanted > 0.5 && wanted < 1 ? 1 : round_number_below(std::min(wanted, 100.0));
 }
 
 render::Mesh forming_chips_mesh(const engine::Moment& now, double magnification, render::Colour colour) {

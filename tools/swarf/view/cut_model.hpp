@@ -9,7 +9,8 @@ namespace swarf::app {
 // The engaged part of the surface that the flutes sweep.
 render::Mesh engagement_mesh(const sim::Tool& tool, const sim::Engagement& engagement, render::Colour colour);
 
-// What makes the feed per tooth thick enough to see on this tool: 1, 2, 5, 10 and so on.
+// What makes the feed per tooth thick enough to see on this tool: 1, 2, 5, 10 and so on. It is below 1
+// where a program feeds so fast that the chip would not fit in a flute.
 double chip_magnification(const engine::Moment& now);
 
 // The chip on each cutting flute, as cut so far. Its width, length and thickness are simulated; its curl is

@@ -13,7 +13,6 @@ namespace swarf::app {
 namespace {
 
 constexpr std::size_t most_markers = 200;
-constexpr int most_marker_labels = 4;
 
 ImVec2 im(glm::vec2 v) { return {v.x, v.y}; }
 
@@ -117,27 +116,29 @@ class Painter {
       const auto to = project(arrow.to_mm);
       if (!from || !to) continue;
       const glm::vec2 away = *to == *from ? glm::vec2(1, 0) : glm::normalize(*to - *from);
-      label(*to, away, arrow.colour, fmt::format("{} {}", arrow.name, newtons(arrow.force_n)));
+      // A short arrow's label stands off, to leave the cut in view.
+      label(*from + away * std::max(glm::distance(*from, *to), 3 * em_), away, arrow.colour, fmt::format("{} {}", arrow.name, newtons(arrow.force_n)));
     }
   }
 
-  // The newest get the labels.
+  // Where they crowd, the newest are drawn. The very newest is labelled.
   void collision_markers(const std::vector<engine::Collision>& collisions) {
     const float radius = 0.62F * em_;
     std::vector<glm::vec2> drawn;
-    int labels = 0;
+    std::string words;
     for (auto it = collisions.rbegin(); it != collisions.rend() && drawn.size() < most_markers; ++it) {
       const auto at = project(it->tip_mm);
-      if (!at || std::ranges::any_of(drawn, [&](glm::vec2 p) { return glm::distance(p, *at) < 2 * radius; }))
-        continue;
+      const auto crowds = [&](glm::vec2 other) { return glm::distance(other, *at) < 2 * radius; };
+      if (!at || std::ranges::any_of(drawn, crowds)) continue;
+      if (drawn.empty()) words = fmt::format("Line {}: {}", it->line, engine::collision_description(it->kind));
       drawn.push_back(*at);
       list_.AddCircleFilled(im(*at), radius, palette::danger, 20);
       list_.AddCircle(im(*at), radius, IM_COL32_WHITE, 20, em_ / 10);
       text(*at - text_size("!") / 2.0F, IM_COL32_WHITE, "!");
-      if (labels++ >= most_marker_labels) continue;
-      label(*at + glm::vec2(radius, 0), {1, 0}, palette::danger,
-            fmt::format("Line {}: {}", it->line, engine::collision_description(it->kind)));
     }
+    if (drawn.empty()) return;
+    if (collisions.size() > 1) words += fmt::format(" (and {} more)", collisions.size() - 1);
+    label(drawn.front() + glm::vec2(radius, 0), {1, 0}, palette::danger, words);
   }
 
  private:
@@ -232,8 +233,8 @@ void draw_legend(ImDrawList& list, const Legend& legend, const render::Camera& c
   if (max.x <= min.x || max.y <= min.y) return;
   list.PushClipRect(im(min), im(max), true);
   Painter painter(list, camera, min, max, legend.light);
-  painter.force_labels(legend.forces);
   if (legend.collisions) painter.collision_markers(*legend.collisions);
+  painter.force_labels(legend.forces);
   painter.triad();
   painter.key(legend, painter.length_scale(legend.grid_mm));
   list.PopClipRect();
