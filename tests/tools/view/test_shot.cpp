@@ -16,7 +16,8 @@ namespace {
 
 // Most of its time is spent feeding in air, after the only cut.
 constexpr const char* program =
-    "(T1 D=6 flat end mill)\nG21 G90\nT1 M6\nS8000 M3\nG0 X0 Y0 Z2\nG1 Z-2 F600\nG1 X20\nG1 Z5\nG1 X0 F20\nM30\n";
+    "(T1 D=6 flat end mill)\nG21 G90\nT1 M6\nS8000 M3\nG0 X0 Y0 Z2\nG1 Z-2 F600\nG1 X20\nG1 Z5\nG1 X0 "
+    "F20\nM30\n";
 
 }  // namespace
 
@@ -55,7 +56,8 @@ TEST_CASE("swarf shot names a bad option, and writes nothing") {
   CHECK_THROWS_AS(shot_command(common, {.png_file = common.scene}), sim::InputError);
   CHECK_FALSE(std::filesystem::exists(file));
   CHECK(parse_size("800X600", {16, 16}) == glm::ivec2(800, 600));
-  for (const char* size : {"", "800", "800x", "x600", "800x600x2", "-800x600", "8x600", "9000x600", "80.5x60"}) {
+  for (const char* size :
+       {"", "800", "800x", "x600", "800x600x2", "-800x600", "8x600", "9000x600", "80.5x60"}) {
     CHECK_THROWS_AS(parse_size(size, {16, 16}), sim::InputError);
   }
 }

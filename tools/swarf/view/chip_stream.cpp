@@ -73,7 +73,8 @@ void ChipStream::advance(const engine::Moment& now, const Spin& spin) {
   };
   // The flutes lift chips to the top of the cut.
   const sim::ProfilePoint top = sim::Profile(now.tool).at(now.conditions.engagement.back().to_edge_mm);
-  const glm::vec3 from_mm = outward * static_cast<float>(0.7 * top.radius_mm) + glm::vec3(0, 0, top.height_mm);
+  const glm::vec3 from_mm =
+      outward * static_cast<float>(0.7 * top.radius_mm) + glm::vec3(0, 0, top.height_mm);
   const int pieces = static_cast<int>(
       std::clamp(std::ceil(source->size.width_mm / (widest_piece * now.tool.diameter_mm)), 1.0, 4.0));
   ChipSize size = source->size;

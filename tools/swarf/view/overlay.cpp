@@ -117,7 +117,8 @@ class Painter {
       if (!from || !to) continue;
       const glm::vec2 away = *to == *from ? glm::vec2(1, 0) : glm::normalize(*to - *from);
       // A short arrow's label stands off, to leave the cut in view.
-      label(*from + away * std::max(glm::distance(*from, *to), 3 * em_), away, arrow.colour, fmt::format("{} {}", arrow.name, newtons(arrow.force_n)));
+      label(*from + away * std::max(glm::distance(*from, *to), 3 * em_), away, arrow.colour,
+            fmt::format("{} {}", arrow.name, newtons(arrow.force_n)));
     }
   }
 
@@ -130,7 +131,8 @@ class Painter {
       const auto at = project(it->tip_mm);
       const auto crowds = [&](glm::vec2 other) { return glm::distance(other, *at) < 2 * radius; };
       if (!at || std::ranges::any_of(drawn, crowds)) continue;
-      if (drawn.empty()) words = fmt::format("Line {}: {}", it->line, engine::collision_description(it->kind));
+      if (drawn.empty())
+        words = fmt::format("Line {}: {}", it->line, engine::collision_description(it->kind));
       drawn.push_back(*at);
       list_.AddCircleFilled(im(*at), radius, palette::danger, 20);
       list_.AddCircle(im(*at), radius, IM_COL32_WHITE, 20, em_ / 10);

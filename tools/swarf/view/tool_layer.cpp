@@ -109,7 +109,8 @@ void ToolLayer::add_cut(const Frame& frame) {
     add(frame, {.mesh = &engagement_,
                 .placement = frame.placement,
                 .metal = 0,
-                .opacity = 0.7F, .hidden_opacity = 0.55F,
+                .opacity = 0.7F,
+                .hidden_opacity = 0.55F,
                 .two_sided = true});
     frame.legend.keys.push_back({Legend::Key::Mark::patch, engagement_colour, "Engagement"});
   }
@@ -120,7 +121,8 @@ void ToolLayer::add_cut(const Frame& frame) {
   forming_chips_.upload(forming_chips_mesh(now, magnification_, chip_colour));
   add(frame, {.mesh = &forming_chips_,
               .placement = frame.placement,
-              .metal = 0.3F, .hidden_opacity = 0.45F,
+              .metal = 0.3F,
+              .hidden_opacity = 0.45F,
               .two_sided = true});
   frame.legend.keys.push_back(
       {Legend::Key::Mark::patch, chip_colour,

@@ -99,7 +99,8 @@ void add_nut_lands(render::Mesh& mesh, float radius_mm, float from_mm, float to_
       {{0, 0.88}, {0, 1}, {0, 1}, {0.2, 1}, {0.4, 1}, {0.6, 1}, {0.8, 1}, {0.8, 1}, {0.8, 0.88}}};
   for (int index = 0; index < 6; ++index) {
     std::vector<glm::vec3> points_mm;
-    for (const glm::vec2& ring : {glm::vec2(1, from_mm), glm::vec2(1, to_mm), glm::vec2(1, to_mm), glm::vec2(0.88F, to_mm)}) {
+    for (const glm::vec2& ring :
+         {glm::vec2(1, from_mm), glm::vec2(1, to_mm), glm::vec2(1, to_mm), glm::vec2(0.88F, to_mm)}) {
       for (const glm::vec2& point : land) {
         const glm::vec3 outward = radial(-(index + point.x) * sim::two_pi / 6);
         points_mm.push_back(outward * (radius_mm * std::min(ring.x, point.y)) + glm::vec3(0, 0, ring.y));
