@@ -3,10 +3,27 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sim/cutter/beam.hpp"
+
 namespace swarf::sim {
+namespace {
+
+// A second bending mode is some forty times stiffer than the first. Above this it is not worth its time
+// steps.
+constexpr double highest_overtone_hz = 4000;
+
+}  // namespace
 
 CutterModel make_cutter_model(const Tool& tool) {
-  return {.tool = tool, .modes = tool.modes.value_or(std::vector<Mode>{})};
+  if (tool.modes) return {.tool = tool, .modes = *tool.modes};
+  CutterModel cutter{.tool = tool};
+  for (const BeamMode& mode : analyse_beam(tool).modes) {
+    if (cutter.modes.size() >= 2 && mode.mode.frequency_hz > highest_overtone_hz) break;
+    cutter.modes.push_back(mode.mode);
+    std::vector<double>& shape = cutter.shapes.emplace_back();
+    for (const Vec2& point : mode.shape) shape.push_back(glm::dot(point, mode.shape.front()));
+  }
+  return cutter;
 }
 
 double mode_shape(const CutterModel& cutter, std::size_t mode, double height_mm) {
@@ -15,6 +32,20 @@ double mode_shape(const CutterModel& cutter, std::size_t mode, double height_mm)
   const double place = std::clamp(height_mm / cutter.tool.overhang_mm, 0.0, 1.0) * (shape.size() - 1);
   const std::size_t below = std::min(static_cast<std::size_t>(place), shape.size() - 2);
   return shape[below] + (place - below) * (shape[below + 1] - shape[below]);
+}
+
+Vec2 bent_shape_um(const CutterModel& cutter, const Vec2& tip_um, double height_mm) {
+  if (!cutter.shapes.empty()) return tip_um * first_mode_shapes(cutter, height_mm);
+  const double out = std::clamp(1 - height_mm / cutter.tool.overhang_mm, 0.0, 1.0);
+  return tip_um * (out * out * (3 - out) / 2);
+}
+
+Vec2 first_mode_shapes(const CutterModel& cutter, double height_mm) {
+  Vec2 shapes{1};
+  for (std::size_t mode = cutter.shapes.size(); mode-- > 0;) {
+    shapes[static_cast<int>(cutter.modes[mode].axis)] = mode_shape(cutter, mode, height_mm);
+  }
+  return shapes;
 }
 
 }  // namespace swarf::sim

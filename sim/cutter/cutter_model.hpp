@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "sim/base/geometry.hpp"
 #include "sim/cutter/mode.hpp"
 #include "sim/cutter/tool.hpp"
 
@@ -21,5 +22,12 @@ CutterModel make_cutter_model(const Tool& tool);
 // How far cutter.modes[mode] moves at this height when it moves 1 at the tip. A measured mode moves 1 at
 // every height.
 double mode_shape(const CutterModel& cutter, std::size_t mode, double height_mm);
+
+// For drawing: how far the axis has moved at this height when the tip has moved by tip_um. It follows each
+// axis's first mode. Measured modes have no shape, so they are drawn as a bar loaded at its end.
+Vec2 bent_shape_um(const CutterModel& cutter, const Vec2& tip_um, double height_mm);
+
+// The shape of each axis's first mode, or 1 where there is none.
+Vec2 first_mode_shapes(const CutterModel& cutter, double height_mm);
 
 }  // namespace swarf::sim
