@@ -13,6 +13,9 @@ namespace {
 constexpr double most_lag_rad = 0.06;
 constexpr double most_corner_rad = 0.15;
 constexpr double most_slices_per_piece = 256;
+// Far beyond the limit, losing contact no longer checks chatter. In a real cut the flank does, by rubbing.
+constexpr double most_chip_feeds = 5;
+constexpr double rubbing_margin_feeds = 0.25;
 constexpr double stopped_rpm = 1e-6;
 constexpr double stopped_step_s = 1e-3;
 
@@ -25,7 +28,7 @@ double steps_per_turn(double rpm, Resolution resolution) {
   return std::clamp(steps_per_minute / rpm, 120.0, 240.0);
 }
 
-void choose_steps(CutPlan& plan, double spindle_rpm, Resolution resolution) {
+void choose_steps(CutPlan& plan, const CutterModel& cutter, double spindle_rpm, Resolution resolution) {
   const double rpm = std::abs(spindle_rpm);
   if (rpm < stopped_rpm) {
     plan.turn = 0;
@@ -33,7 +36,8 @@ void choose_steps(CutPlan& plan, double spindle_rpm, Resolution resolution) {
     return;
   }
   plan.turn = spindle_rpm > 0 ? 1 : -1;
-  plan.steps_per_tooth = static_cast<int>(std::ceil(steps_per_turn(rpm, resolution) / plan.flutes));
+  const double steps = std::max(steps_per_turn(rpm, resolution), steps_for_modes(cutter, rpm, resolution));
+  plan.steps_per_tooth = static_cast<int>(std::ceil(steps / plan.flutes));
   plan.step_rad = two_pi / plan.steps_per_turn();
   plan.step_s = 60 / (rpm * plan.steps_per_turn());
   plan.spindle_rad_per_s = static_cast<float>(two_pi * rpm / 60);
@@ -54,8 +58,11 @@ class Slicer {
     }
   }
 
-  // From the lowest engaged point to the highest.
-  double depth_mm() const { return std::max(top_mm_ - bottom_mm_, 0.0); }
+  EngagedHeights heights() const {
+    if (height_sums_.x <= 0) return {};
+    const Vec3 means = height_sums_ / height_sums_.x;
+    return {top_mm_ - bottom_mm_, means.y, std::max(means.z - means.y * means.y, 0.0)};
+  }
 
  private:
   void add_piece(const EngagedPatch& patch, double from_mm, double to_mm, bool on_corner) {
@@ -78,6 +85,10 @@ class Slicer {
         std::max(std::abs(lag_rad_per_mm_) * length_mm * point.normal_radial, plan_.step_rad);
     const double arc_rad = patch.exit_rad - patch.entry_rad;
     const double mid_rad = plan_.turn * (patch.entry_rad + patch.exit_rad) / 2;
+
+    // A level end neither feels a sideways motion nor drives one.
+    const double weight_mm = length_mm * point.normal_radial;
+    height_sums_ += weight_mm * Vec3{1, point.height_mm, point.height_mm * point.height_mm};
 
     const int lane = slices_++ % lane_count;
     SliceBlock& block = lane == 0 ? plan_.blocks.emplace_back() : plan_.blocks.back();
@@ -103,6 +114,7 @@ class Slicer {
   int slices_ = 0;
   double bottom_mm_ = infinity;
   double top_mm_ = 0;
+  Vec3 height_sums_{0};  // of 1, z and z²
 };
 
 void bound_phases(SliceBlock& block) {
@@ -118,6 +130,16 @@ void bound_phases(SliceBlock& block) {
   block.reach_rad = (last_rad - first_rad) / 2;
 }
 
+void plan_chips(CutPlan& plan, const Tool& tool) {
+  const double runout_mm = tool.runout_um * 1e-3;
+  const double runout_rad = radians(tool.runout_angle_deg);
+  plan.runout_mm = runout_mm * Vec2{std::sin(runout_rad), std::cos(runout_rad)};
+  if (plan.vibrates || runout_mm != 0) plan.passes = std::max(3, plan.flutes);
+  const double feed_mm = glm::length(plan.feed_mm);
+  plan.most_chip_mm = most_chip_feeds * feed_mm + 2 * std::abs(runout_mm);
+  plan.rubbing_margin_mm = rubbing_margin_feeds * feed_mm;
+}
+
 }  // namespace
 
 std::shared_ptr<const CutPlan> plan_cut(const CutterModel& cutter, const Material& material,
@@ -127,14 +149,19 @@ std::shared_ptr<const CutPlan> plan_cut(const CutterModel& cutter, const Materia
   plan->sin_pitch = std::sin(two_pi / plan->flutes);
   plan->cos_pitch = std::cos(two_pi / plan->flutes);
   plan->feed_mm = conditions.feed_mm_per_tooth;
-  choose_steps(*plan, conditions.spindle_rpm, resolution);
-  if (plan->turn == 0 || conditions.engagement.empty()) return plan;
+  choose_steps(*plan, cutter, conditions.spindle_rpm, resolution);
 
-  plan->blocks.reserve(conditions.engagement.size() / lane_count + 4);
-  Slicer slicer(cutter.tool, *plan);
-  for (const EngagedPatch& patch : conditions.engagement) slicer.add(patch);
-  for (SliceBlock& block : plan->blocks) bound_phases(block);
-  plan->coefficients = coefficients_at(material, conditions.spindle_rpm, slicer.depth_mm());
+  EngagedHeights heights;
+  if (plan->turn != 0 && !conditions.engagement.empty()) {
+    plan->blocks.reserve(conditions.engagement.size() / lane_count + 4);
+    Slicer slicer(cutter.tool, *plan);
+    for (const EngagedPatch& patch : conditions.engagement) slicer.add(patch);
+    for (SliceBlock& block : plan->blocks) bound_phases(block);
+    heights = slicer.heights();
+    plan->coefficients = coefficients_at(material, conditions.spindle_rpm, heights.depth_mm);
+  }
+  plan_modes(*plan, cutter, material, std::abs(conditions.spindle_rpm), resolution, heights);
+  plan_chips(*plan, cutter.tool);
   return plan;
 }
 

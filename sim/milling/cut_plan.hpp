@@ -32,6 +32,29 @@ struct SliceBlock {
   float reach_rad = 0;
 };
 
+// One exact step of free vibration: (q, v) becomes (qq·q + qv·v, vq·q + vv·v).
+struct FreeStep {
+  double qq = 0;
+  double qv = 0;
+  double vq = 0;
+  double vv = 0;
+};
+
+// A mode over one time step. One too fast for the step has only its direct part.
+struct ModeStep {
+  int axis = 0;
+  FreeStep in_air;
+  FreeStep in_cut;
+  double kick_mm_per_s_n = 0;  // the speed that a newton gives it in a step
+  double direct_mm_per_n = 0;  // the part of its compliance that stepping misses
+  double stiffness_n_per_mm = 0;
+  double mass_tonnes = 0;
+  // Its shape along the engaged heights is close to shape + slope·z, with this root mean square.
+  double shape = 1;
+  double slope_per_mm = 0;
+  double rms_shape = 1;
+};
+
 struct CutPlan {
   int flutes = 1;
   int turn = 1;  // 1 clockwise, -1 counter-clockwise, 0 stopped
@@ -45,7 +68,29 @@ struct CutPlan {
   Coefficients coefficients;
   std::vector<SliceBlock> blocks;
 
+  std::vector<ModeStep> modes;
+  bool vibrates = false;  // some mode is stepped
+  int passes = 1;         // how many earlier flutes the chip is measured against
+  double decay_s = 0;     // 1/ζω of the most flexible stepped mode
+  double most_deflection_mm = 0;
+  float most_chip_mm = 0;
+  float rubbing_margin_mm = 0;
+  glm::vec2 runout_mm{0};  // when the first flute is at +y
+
   int steps_per_turn() const { return flutes * steps_per_tooth; }
 };
+
+// The mean and variance of the engaged heights, by length of edge.
+struct EngagedHeights {
+  double depth_mm = 0;  // from the lowest to the highest
+  double mean_mm = 0;
+  double variance_mm2 = 0;
+};
+
+// The steps that a revolution needs for every mode that is worth stepping.
+double steps_for_modes(const CutterModel& cutter, double rpm, Resolution resolution);
+// Fills in the plan's modes, once its time step is set.
+void plan_modes(CutPlan& plan, const CutterModel& cutter, const Material& material, double rpm,
+                Resolution resolution, const EngagedHeights& heights);
 
 }  // namespace swarf::sim

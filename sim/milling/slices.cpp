@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace swarf::sim {
 namespace {
@@ -44,10 +45,8 @@ inline Edge covered_edge(const CutPlan& plan, const SliceBlock& block, const Flu
 
 // Calls visit(flute, block, edge) wherever a flute may be inside a block's arcs.
 template <class Visit>
-inline void visit_edges(const CutPlan& plan, float spindle_rad, const Visit& visit) {
-  Flute flute{.phase_rad = plan.turn > 0 ? spindle_rad : full_turn - spindle_rad};
-  flute.sin = std::sin(flute.phase_rad);
-  flute.cos = std::cos(flute.phase_rad);
+inline void visit_edges(const CutPlan& plan, const Instant& now, const Visit& visit) {
+  Flute flute{0, plan.turn > 0 ? now.spindle_rad : full_turn - now.spindle_rad, plan.turn * now.sin, now.cos};
   const float pitch_rad = full_turn / plan.flutes;
   while (flute.index < plan.flutes) {
     for (const SliceBlock& block : plan.blocks) {
@@ -62,45 +61,134 @@ inline void visit_edges(const CutPlan& plan, float spindle_rad, const Visit& vis
   }
 }
 
-// h = f·n, with the outward normal n = (nr·sin θ, nr·cos θ, nz). Zero where nothing is cut.
-inline Lanes chip_mm(const CutPlan& plan, const SliceBlock& block, const Edge& edge) {
-  const Lanes chip = block.normal_radial * (plan.feed_mm.x * edge.sin + plan.feed_mm.y * edge.cos) +
-                     block.normal_axial * plan.feed_mm.z;
-  return ((chip > least_chip_mm) & (edge.length_mm > 0)) ? chip : Lanes{};
+// h = min over earlier passes of advance·n, with the outward normal n = (nr·sin θ, nr·cos θ, nz): the surface
+// is where the deepest of them left it. It is negative where the edge is clear of the surface.
+inline Lanes bite_mm(const Instant& now, const SliceBlock& block, const Edge& edge) {
+  const Lanes x = block.normal_radial * edge.sin;
+  const Lanes y = block.normal_radial * edge.cos;
+  Lanes bite = Lanes{} + std::numeric_limits<float>::max();
+  for (const Advance& advance : now.advances) {
+    bite = lesser(bite, x * (advance.shift_mm.x + block.height_mm * advance.tilt.x) +
+                            y * (advance.shift_mm.y + block.height_mm * advance.tilt.y) +
+                            block.normal_axial * advance.rigid_mm.z);
+  }
+  return bite;
+}
+
+inline Lanes along_normal(const glm::vec3& v, const SliceBlock& block, const Edge& edge) {
+  return block.normal_radial * (v.x * edge.sin + v.y * edge.cos) + block.normal_axial * v.z;
+}
+
+inline Lanes chip_mm(const CutPlan& plan, Lanes bite, const Edge& edge) {
+  return ((bite > least_chip_mm) & (edge.length_mm > 0)) ? lesser(bite, Lanes{} + plan.most_chip_mm)
+                                                         : Lanes{};
+}
+
+// The edge force is on where a rigid tool would cut, unless vibration overrules that by the plan's margin.
+// Switched at h = 0, it would act at the thin end of the chip as a regenerative stiffness of Ke/f, and bring
+// chatter on at up to a quarter below the depth that the linear theory gives.
+inline Lanes rubbing_bite_mm(const CutPlan& plan, const Instant& now, const SliceBlock& block,
+                             const Edge& edge, Lanes bite, Lanes fed) {
+  Lanes rigid = fed;
+  if (plan.runout_mm != glm::vec2{0}) {
+    rigid = along_normal(now.advances[0].rigid_mm, block, edge);
+    for (int pass = 1; pass < plan.flutes; ++pass) {
+      rigid = lesser(rigid, along_normal(now.advances[pass].rigid_mm, block, edge));
+    }
+  }
+  return rigid > least_chip_mm ? bite + plan.rubbing_margin_mm : bite - plan.rubbing_margin_mm;
+}
+
+struct LanePair {
+  Lanes x{};
+  Lanes y{};
+
+  void add(const LanePair& pair, Lanes scale) {
+    x += pair.x * scale;
+    y += pair.y * scale;
+  }
+  glm::vec2 sum() const { return {total(x), total(y)}; }
+};
+
+// dF = −dFt·t − dFr·n + dFa·m, where the edge moves along t = ±(cos θ, −sin θ, 0) and
+// m = (−nz·sin θ, −nz·cos θ, nr) runs up the outline. These are its x and y.
+inline LanePair sideways(const SliceBlock& block, const Edge& edge, Lanes clockwise, Lanes radial,
+                         Lanes axial) {
+  const Lanes inward = radial * block.normal_radial + axial * block.normal_axial;
+  return {-clockwise * edge.cos - inward * edge.sin, clockwise * edge.sin - inward * edge.cos};
+}
+
+template <bool flexible>
+SliceLoad sum_slices(const CutPlan& plan, const Instant& now) {
+  const Coefficients& k = plan.coefficients;
+  const glm::vec3 cutting{k.ktc_n_per_mm2, k.krc_n_per_mm2, k.kac_n_per_mm2};
+  const glm::vec3 rubbing{k.kte_n_per_mm, k.kre_n_per_mm, k.kae_n_per_mm};
+  const auto turn = static_cast<float>(plan.turn);
+  LanePair force, moment, per_x, per_y;
+  Lanes z{}, torque_nmm{}, thickest{};
+  visit_edges(plan, now, [&](const Flute&, const SliceBlock& block, const Edge& edge) {
+    const Lanes bite = bite_mm(now, block, edge);
+    const Lanes chip = chip_mm(plan, bite, edge);
+    const Lanes fed = along_normal(plan.feed_mm, block, edge);
+    const Lanes rub = flexible ? rubbing_bite_mm(plan, now, block, edge, bite, fed) : bite;
+    const Lanes area = chip * edge.length_mm;
+    const Lanes length = rub > least_chip_mm ? edge.length_mm : Lanes{};
+    const Lanes tangential = cutting.x * area + rubbing.x * length;
+    const Lanes radial = cutting.y * area + rubbing.y * length;
+    const Lanes axial = cutting.z * area + rubbing.z * length;
+    const LanePair slice = sideways(block, edge, tangential * turn, radial, axial);
+    force.add(slice, Lanes{} + 1);
+    z += axial * block.normal_radial - radial * block.normal_axial;
+    torque_nmm += tangential * block.radius_mm;
+    thickest = greater(thickest, chip);
+    if constexpr (flexible) {
+      moment.add(slice, block.height_mm);
+      const Lanes rise = fed > least_chip_mm ? edge.length_mm * block.normal_radial : Lanes{};
+      const LanePair per_mm2 =
+          sideways(block, edge, Lanes{} + cutting.x * turn, Lanes{} + cutting.y, Lanes{} + cutting.z);
+      per_x.add(per_mm2, rise * edge.sin);
+      per_y.add(per_mm2, rise * edge.cos);
+    }
+  });
+  return {.force_n = {force.sum(), total(z)},
+          .torque_nm = total(torque_nmm) * 1e-3F,
+          .chip_mm = std::max(std::max(thickest[0], thickest[1]), std::max(thickest[2], thickest[3])),
+          .height_moment_nmm = moment.sum(),
+          .per_x_n_per_mm = per_x.sum(),
+          .per_y_n_per_mm = per_y.sum()};
+}
+
+glm::vec2 turned_clockwise(const glm::vec2& v, float sin, float cos) {
+  return {v.x * cos + v.y * sin, v.y * cos - v.x * sin};
 }
 
 }  // namespace
 
-// dF = −dFt·t − dFr·n + dFa·m, where the edge moves along t = ±(cos θ, −sin θ, 0) and
-// m = (−nz·sin θ, −nz·cos θ, nr) runs up the outline.
-SliceLoad slice_load(const CutPlan& plan, float spindle_rad) {
-  const Coefficients& k = plan.coefficients;
-  const glm::vec3 cutting{k.ktc_n_per_mm2, k.krc_n_per_mm2, k.kac_n_per_mm2};
-  const glm::vec3 rubbing{k.kte_n_per_mm, k.kre_n_per_mm, k.kae_n_per_mm};
-  Lanes x{}, y{}, z{}, torque_nmm{}, thickest{};
-  visit_edges(plan, spindle_rad, [&](const Flute&, const SliceBlock& block, const Edge& edge) {
-    const Lanes chip = chip_mm(plan, block, edge);
-    const Lanes length = chip > 0 ? edge.length_mm : Lanes{};
-    const Lanes tangential = (cutting.x * chip + rubbing.x) * length;
-    const Lanes radial = (cutting.y * chip + rubbing.y) * length;
-    const Lanes axial = (cutting.z * chip + rubbing.z) * length;
-    const Lanes clockwise = tangential * static_cast<float>(plan.turn);
-    const Lanes inward = radial * block.normal_radial + axial * block.normal_axial;
-    x -= clockwise * edge.cos + inward * edge.sin;
-    y += clockwise * edge.sin - inward * edge.cos;
-    z += axial * block.normal_radial - radial * block.normal_axial;
-    torque_nmm += tangential * block.radius_mm;
-    thickest = greater(thickest, chip);
-  });
-  return {.force_n = {total(x), total(y), total(z)},
-          .torque_nm = total(torque_nmm) * 1e-3F,
-          .chip_mm = std::max({thickest[0], thickest[1], thickest[2], thickest[3]})};
+// Runout carries the tool's axis round a small circle, which gives each flute its own radius at each height.
+void set_instant(const CutPlan& plan, float spindle_rad, Instant& instant) {
+  instant.spindle_rad = spindle_rad;
+  instant.sin = std::sin(spindle_rad);
+  instant.cos = std::cos(spindle_rad);
+  instant.advances.resize(plan.passes);
+  const glm::vec2 runout_mm = turned_clockwise(plan.runout_mm, instant.sin, instant.cos);
+  glm::vec2 earlier_mm = runout_mm;
+  glm::vec3 fed_mm{0};
+  for (Advance& advance : instant.advances) {
+    earlier_mm = turned_clockwise(earlier_mm, -plan.turn * plan.sin_pitch, plan.cos_pitch);
+    fed_mm += plan.feed_mm;
+    const glm::vec3 rigid_mm = fed_mm + glm::vec3{runout_mm - earlier_mm, 0};
+    advance = {.rigid_mm = rigid_mm, .shift_mm = rigid_mm};
+  }
 }
 
-std::vector<ChipSlice> slice_chips(const CutPlan& plan, float spindle_rad) {
+SliceLoad slice_load(const CutPlan& plan, const Instant& instant) {
+  return plan.modes.empty() ? sum_slices<false>(plan, instant) : sum_slices<true>(plan, instant);
+}
+
+std::vector<ChipSlice> slice_chips(const CutPlan& plan, const Instant& instant) {
   std::vector<ChipSlice> chips;
-  visit_edges(plan, spindle_rad, [&](const Flute& flute, const SliceBlock& block, const Edge& edge) {
-    const Lanes chip = chip_mm(plan, block, edge);
+  visit_edges(plan, instant, [&](const Flute& flute, const SliceBlock& block, const Edge& edge) {
+    const Lanes chip = chip_mm(plan, bite_mm(instant, block, edge), edge);
     for (int lane = 0; lane < lane_count; ++lane) {
       if (chip[lane] <= 0) continue;
       const double angle_rad = std::atan2(edge.sin[lane], edge.cos[lane]);

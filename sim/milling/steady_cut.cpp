@@ -2,17 +2,141 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "sim/milling/cut_plan.hpp"
+#include "sim/milling/signals.hpp"
+#include "sim/milling/texture.hpp"
 
 namespace swarf::sim {
 namespace {
 
-constexpr int recorded_turns = 4;
+constexpr int stable_turns = 2;
+constexpr int chatter_turns = 10;
+constexpr int rigid_turns = 4;
+// A run is counted in windows: whole revolutions that last at least one decay time of the tool.
+constexpr int most_window_turns = 50;
+constexpr int least_windows = 12;
+constexpr int least_chatter_windows = 36;
+constexpr int easing_windows = 10;
+constexpr int most_quick_windows = 24;
+constexpr std::size_t most_steps = 1'000'000;
+
+constexpr double died_away = 3e-4;  // of the largest change
+constexpr double level_ratio = 0.97;
+// An edge force that switches on and off at a chip of no thickness can keep up a flicker of about this share
+// of the thickest chip.
+constexpr double flicker_share = 0.02;
+
+enum class Trend { settled, falling, rising, sustained };
+
+// A cut under way, and how much its motion has changed from one period to the next.
+class Run {
+ public:
+  Run(const CutPlan& plan, std::vector<ToothSample>& samples)
+      : plan_(plan),
+        samples_(samples),
+        period_steps_(plan.runout_mm == glm::vec2{0} ? plan.steps_per_tooth : plan.steps_per_turn()) {
+    const double turns = std::ceil(plan.decay_s / (plan.steps_per_turn() * plan.step_s));
+    window_steps_ = plan.steps_per_turn() * static_cast<int>(std::clamp<double>(turns, 1, most_window_turns));
+  }
+
+  const ToothState& state() const { return state_; }
+  int windows() const { return static_cast<int>(changes_um2_.size()); }
+  double period_s() const { return period_steps_ * plan_.step_s; }
+
+  void take_steps(const CutPlan& plan, int steps) {
+    run_teeth(plan, state_, state_.time_s + (steps + 0.5) * plan.step_s, samples_);
+  }
+
+  void ease_in() {
+    CutPlan eased = plan_;
+    const int passes = easing_windows * window_steps_ / plan_.steps_per_tooth;
+    for (int pass = 0; pass < passes; ++pass) {
+      const double share = (1 - std::cos(pi * (pass + 0.5) / passes)) / 2;
+      for (const CoefficientKey& key : coefficient_keys) {
+        eased.coefficients.*key.member = share * (plan_.coefficients.*key.member);
+      }
+      take_steps(eased, plan_.steps_per_tooth);
+    }
+  }
+
+  void take_window() {
+    const std::size_t first = samples_.size();
+    take_steps(plan_, window_steps_);
+    double sum_um2 = 0;
+    for (std::size_t i = first; i < samples_.size(); ++i) {
+      const glm::vec2 before_um =
+          i < period_steps_ ? glm::vec2{0} : samples_[i - period_steps_].displacement_um;
+      const Vec2 change_um = samples_[i].displacement_um - before_um;
+      sum_um2 += glm::dot(change_um, change_um);
+      largest_um2_ = std::max(largest_um2_, glm::dot(change_um, change_um));
+    }
+    changes_um2_.push_back(sum_um2 / window_steps_);
+  }
+
+  // Compares the last third of the run with the third before, which evens out beats.
+  Trend trend() const {
+    const int third = windows() / 3;
+    const auto rms_um = [&](int thirds_ago) {
+      const auto end = changes_um2_.end() - thirds_ago * third;
+      return std::sqrt(std::accumulate(end - third, end, 0.0) / third);
+    };
+    const double late_um = rms_um(0);
+    if (late_um <= died_away * std::sqrt(largest_um2_)) return Trend::settled;
+    if (late_um < level_ratio * rms_um(1)) return Trend::falling;
+    if (late_um > flicker_share * 1e3 * thickest_chip_mm()) return Trend::sustained;
+    return level_ratio * late_um > rms_um(1) ? Trend::rising : Trend::settled;
+  }
+
+ private:
+  double thickest_chip_mm() const {
+    return std::ranges::max(std::span(samples_).last(plan_.steps_per_turn()), {}, &ToothSample::chip_mm)
+        .chip_mm;
+  }
+
+  const CutPlan& plan_;
+  std::vector<ToothSample>& samples_;
+  std::size_t period_steps_;
+  int window_steps_ = 0;
+  ToothState state_;
+  std::vector<double> changes_um2_;  // the mean square in each window
+  double largest_um2_ = 0;
+};
+
+// Chatter must hold its level at two looks running, as a slow beat can pass for it at one.
+void run_to_verdict(Run& run, Effort effort, SteadyCut& result) {
+  if (effort == Effort::quick) run.ease_in();
+  Trend before = Trend::falling;
+  for (int windows = least_windows;; windows += windows / 2) {
+    if (effort == Effort::quick) windows = std::min(windows, most_quick_windows);
+    while (run.windows() < windows) run.take_window();
+    const Trend trend = run.trend();
+    const bool held = trend == Trend::sustained && before == Trend::sustained;
+    result.chatter = trend == Trend::sustained || trend == Trend::rising;
+    result.clear = trend == Trend::settled || (held && windows >= least_chatter_windows);
+    const bool out_of_time =
+        result.samples.size() > most_steps || (effort == Effort::quick && windows == most_quick_windows);
+    if (result.clear || out_of_time) return;
+    before = trend;
+  }
+}
+
+void judge_vibration(const CutPlan& plan, Run& run, Effort effort, SteadyCut& result) {
+  run_to_verdict(run, effort, result);
+  // With runout on an even number of flutes, period doubling repeats every revolution as runout does.
+  const bool may_hide = plan.runout_mm != glm::vec2{0} && plan.flutes % 2 == 0;
+  const bool doubled = !result.chatter && result.clear && may_hide && run.state().chatter;
+  result.chatter = result.chatter || doubled || run.state().diverged_time_s > 0;
+  if (!result.chatter) return;
+  const std::size_t steps = std::min<std::size_t>(result.samples.size() / 3, 64 * plan.steps_per_turn());
+  const double period_s = doubled ? plan.steps_per_tooth * plan.step_s : run.period_s();
+  result.chatter_hz = chatter_frequency_hz(std::span(result.samples).last(steps), period_s);
+}
 
 void summarise(SteadyCut& result) {
-  const double share = 1.0 / result.samples.size();
-  for (const ToothSample& sample : result.samples) {
+  const double share = 1.0 / result.settled().size();
+  for (const ToothSample& sample : result.settled()) {
     result.mean_force_n += share * Vec3(sample.force_n);
     result.mean_torque_nm += share * sample.torque_nm;
     result.mean_power_w += share * sample.power_w;
@@ -23,12 +147,23 @@ void summarise(SteadyCut& result) {
 
 }  // namespace
 
-SteadyCut simulate_side_cut(const CutterModel& cutter, const Material& material, const SideCut& cut) {
+SteadyCut simulate_side_cut(const CutterModel& cutter, const Material& material, const SideCut& cut,
+                            Effort effort) {
   const auto plan = plan_cut(cutter, material, side_cut_conditions(cutter.tool, cut), Resolution::fine);
   SteadyCut result{.mrr_mm3_per_min = removal_mm3_per_min(cutter.tool, cut)};
-  ToothState state;
-  run_teeth(*plan, state, (recorded_turns * plan->steps_per_turn() + 0.5) * plan->step_s, result.samples);
+  Run run(*plan, result.samples);
+  if (plan->vibrates) {
+    result.samples.reserve((easing_windows + most_quick_windows) * plan->steps_per_turn());
+    judge_vibration(*plan, run, effort, result);
+  } else {
+    run.take_steps(*plan, rigid_turns * plan->steps_per_turn());
+  }
+  result.diverged = run.state().diverged_time_s > 0;
+  result.settled_from =
+      result.samples.size() - (result.chatter ? chatter_turns : stable_turns) * plan->steps_per_turn();
   summarise(result);
+  result.ra_um = wall_ra_um(cutter, cut, result.settled());
+  result.location_error_um = location_error_um(cutter, cut, result.settled());
   return result;
 }
 

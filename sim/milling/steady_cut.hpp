@@ -1,6 +1,9 @@
 // A side cut that goes on until it has settled.
 #pragma once
 
+#include <cstddef>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "sim/milling/side_cut.hpp"
@@ -15,6 +18,7 @@ CutConditions side_cut_conditions(const Tool& tool, const SideCut& cut);
 // The area of the cut's cross-section times the feed rate.
 double removal_mm3_per_min(const Tool& tool, const SideCut& cut);
 
+// Every figure is of the settled part.
 struct SteadyCut {
   Vec3 mean_force_n{0};
   double peak_force_n = 0;  // the largest resultant normal to the tool's axis
@@ -22,9 +26,27 @@ struct SteadyCut {
   double mean_power_w = 0;
   double max_chip_mm = 0;
   double mrr_mm3_per_min = 0;
-  std::vector<ToothSample> samples;  // whole revolutions, evenly spaced
+
+  bool chatter = false;
+  std::optional<double> chatter_hz;
+  bool clear = true;      // false so near the limit that the run ended first, and `chatter` is only the trend
+  bool diverged = false;  // the motion had to be held back, so the other figures mean little
+  double ra_um = 0;       // of the wall
+  double location_error_um = 0;
+
+  std::vector<ToothSample> samples;  // whole revolutions, evenly spaced, from the first touch
+  std::size_t settled_from = 0;
+
+  // The last two revolutions, or ten of chatter.
+  std::span<const ToothSample> settled() const { return std::span(samples).subspan(settled_from); }
 };
 
-SteadyCut simulate_side_cut(const CutterModel& cutter, const Material& material, const SideCut& cut);
+// A thorough run meets the full cut at once and goes on until the verdict is clear. A quick one is for
+// optimisers, which have their own test of stability: it eases the load on, so that little has to die away,
+// and stops early.
+enum class Effort { thorough, quick };
+
+SteadyCut simulate_side_cut(const CutterModel& cutter, const Material& material, const SideCut& cut,
+                            Effort effort = Effort::thorough);
 
 }  // namespace swarf::sim

@@ -2,8 +2,10 @@
 
 #include <cmath>
 
+#include "sim/milling/chatter_watch.hpp"
 #include "sim/milling/cut_plan.hpp"
 #include "sim/milling/slices.hpp"
+#include "sim/milling/vibration.hpp"
 
 namespace swarf::sim {
 namespace {
@@ -35,26 +37,45 @@ class Spindle {
   int in_tooth_ = 0;
 };
 
+SliceLoad cut_now(const CutPlan& plan, const ToothState& state, Instant& instant) {
+  set_instant(plan, static_cast<float>(state.spindle_rad), instant);
+  add_vibration(plan, state.vibration, instant);
+  return slice_load(plan, instant);
+}
+
 }  // namespace
 
 void run_teeth(const CutPlan& plan, ToothState& state, double until_s, std::vector<ToothSample>& samples) {
+  if (state.time_s + plan.step_s > until_s) return;
+  fit_vibration(plan, state.vibration);
+  const bool in_air = plan.blocks.empty();
+  if (in_air || !plan.vibrates) stop_watching(state);
   Spindle spindle(plan, state);
+  Instant instant;
   while (state.time_s + plan.step_s <= until_s) {
     spindle.advance(state);
     ToothSample& sample = samples.emplace_back();
     sample.time_s = state.time_s;
     sample.spindle_rad = static_cast<float>(state.spindle_rad);
-    if (plan.blocks.empty()) continue;
-    const SliceLoad load = slice_load(plan, sample.spindle_rad);
+    if (in_air && state.vibration.at_rest()) continue;
+
+    swing(plan, state.vibration);
+    const SliceLoad load = in_air ? SliceLoad{} : cut_now(plan, state, instant);
     sample.force_n = load.force_n;
     sample.torque_nm = load.torque_nm;
     sample.power_w = load.torque_nm * plan.spindle_rad_per_s;
     sample.chip_mm = load.chip_mm;
+    if (plan.modes.empty()) continue;
+    sample.displacement_um = 1e3 * push_tool(plan, load, state);
+    if (!in_air && plan.vibrates) watch_for_chatter(plan, load, state);
   }
 }
 
 std::vector<ChipSlice> chips_now(const CutPlan& plan, const ToothState& state) {
-  return slice_chips(plan, static_cast<float>(state.spindle_rad));
+  Instant instant;
+  set_instant(plan, static_cast<float>(state.spindle_rad), instant);
+  if (fits(plan, state.vibration)) add_vibration(plan, state.vibration, instant);
+  return slice_chips(plan, instant);
 }
 
 }  // namespace swarf::sim

@@ -10,6 +10,7 @@
 #include "sim/cutter/engagement.hpp"
 #include "sim/cutter/tool.hpp"
 #include "sim/milling/material.hpp"
+#include "sim/milling/vibration_state.hpp"
 
 namespace swarf::sim {
 
@@ -35,6 +36,13 @@ struct ToothState {
   double time_s = 0;
   double spindle_rad = 0;  // the first flute's angle at the tip, in [0, 2π)
   std::int64_t tooth_passes = 0;
+  // The cut is exciting itself. Forced vibration, runout and the ringing after entry do not count.
+  bool chatter = false;
+  double chatter_time_s = 0;  // so far
+  // Time so far in which the motion had to be held back: chatter with a chip of five feeds, or bending by the
+  // tool's own radius. Results stay finite, but then mean only that the cut is far too heavy.
+  double diverged_time_s = 0;
+  VibrationState vibration;  // set it to {} at a tool change
 };
 
 // One instant. Forces act on the tool, in the tool frame.
@@ -44,7 +52,8 @@ struct ToothSample {
   glm::vec3 force_n{0};
   float torque_nm = 0;
   float power_w = 0;
-  float chip_mm = 0;  // the thickest on any slice
+  float chip_mm = 0;             // the thickest on any slice
+  glm::vec2 displacement_um{0};  // of the tip by bending, without runout
 };
 
 // Takes every whole time step that ends by until_s, appending one sample for each. The result is the same

@@ -88,7 +88,7 @@ TEST_CASE("a flat end cuts in a plunge, and not when level or rising") {
 
 TEST_CASE("forces turn with the feed, and mirror with the spindle") {
   const CutterModel cutter = make_cutter_model(rigid_tool(ToolShape::ball, 3));
-  CutConditions conditions = side_cut_conditions(cutter.tool, {4000, 0.1, 8, 4, down});
+  const CutConditions conditions = side_cut_conditions(cutter.tool, {4000, 0.1, 8, 4, down});
   const Vec3 along_x = mean_force_n(run_turns(cutter, every_term, conditions, 1));
 
   const Vec3 mirrored = mean_force_n(
@@ -96,18 +96,8 @@ TEST_CASE("forces turn with the feed, and mirror with the spindle") {
   CHECK(glm::distance(mirrored, along_x * Vec3{1, -1, 1}) < 0.002 * glm::length(along_x));
 
   const double turn_rad = GENERATE(1.0, 3.5, 5.9);
-  const auto turned = [&](const Vec3& v) {
-    return Vec3{v.x * std::cos(turn_rad) + v.y * std::sin(turn_rad),
-                v.y * std::cos(turn_rad) - v.x * std::sin(turn_rad), v.z};
-  };
-  conditions.feed_mm_per_tooth = turned(conditions.feed_mm_per_tooth);
-  for (EngagedPatch& patch : conditions.engagement) {
-    const double arc_rad = patch.exit_rad - patch.entry_rad;
-    patch.entry_rad = std::fmod(patch.entry_rad + turn_rad, two_pi);
-    patch.exit_rad = patch.entry_rad + arc_rad;
-  }
-  CHECK(glm::distance(mean_force_n(run_turns(cutter, every_term, conditions, 1)), turned(along_x)) <
-        0.002 * glm::length(along_x));
+  const Vec3 askew = mean_force_n(run_turns(cutter, every_term, turned(conditions, turn_rad), 1));
+  CHECK(glm::distance(askew, turned(along_x, turn_rad)) < 0.002 * glm::length(along_x));
 }
 
 TEST_CASE("a stopped spindle lets time pass and nothing else") {

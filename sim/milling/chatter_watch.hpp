@@ -1,0 +1,12 @@
+// The running chatter indicator, for this folder only.
+#pragma once
+
+#include "sim/milling/slices.hpp"
+
+namespace swarf::sim {
+
+// Takes one time step of a cut, and sets state.chatter after each tooth pass.
+void watch_for_chatter(const CutPlan& plan, const SliceLoad& load, ToothState& state);
+void stop_watching(ToothState& state);
+
+}  // namespace swarf::sim

@@ -1,0 +1,68 @@
+// Where the flutes were during a side cut, for this folder only.
+#pragma once
+
+#include <span>
+
+#include "sim/milling/texture.hpp"
+
+namespace swarf::sim {
+
+// A record of whole revolutions, repeated without end. Time is counted in steps from its first sample. A
+// left-hand cut is mirrored in y, so that the spindle always turns clockwise here.
+class FlutePaths {
+ public:
+  FlutePaths(const CutterModel& cutter, const SideCut& cut, std::span<const ToothSample> motion);
+
+  bool empty() const { return passes_ == 0; }
+  int passes() const { return passes_; }
+  double step_rad() const { return step_rad_; }
+  double pitch_rad() const { return pitch_rad_; }
+  double feed_mm() const { return feed_mm_; }      // for each tooth
+  double wall_side() const { return wall_side_; }  // the sign of the wall's y
+  double wall_rad() const { return wall_side_ > 0 ? 0 : pi; }
+  double lag_rad(double height_mm) const { return lag_rad_per_mm_ * height_mm; }
+
+  // The tip of flute number `pass` is at this angle, clockwise from +y, at this step.
+  double step_of(double pass, double angle_rad) const {
+    return (angle_rad + pass * pitch_rad_ - start_rad_) / step_rad_;
+  }
+  double fed_mm(double step) const { return step * step_rad_ / pitch_rad_ * feed_mm_; }
+  Vec2 tip_mm(long step) const;  // by bending
+  Vec2 tip_between_mm(double step) const;
+  Vec2 runout_mm(double step) const;
+  // The size of the box round the axis's motion by bending and runout, and its furthest reach.
+  Vec2 sway_mm() const { return sway_mm_; }
+  double reach_mm() const { return reach_mm_; }
+
+  double map_length_mm() const { return repeats() * passes_ * feed_mm_; }
+  // A map with no heights yet, as long as the record.
+  HeightMap blank_map(int columns_per_pass, int rows, double from_mm, double to_mm) const;
+  // Repeats the map to its full length and measures it.
+  Texture finish(const HeightMap& map) const;
+
+ private:
+  int repeats() const;
+
+  std::span<const ToothSample> motion_;
+  int flutes_;
+  int passes_ = 0;
+  double mirror_;
+  double wall_side_;
+  double pitch_rad_;
+  double feed_mm_;
+  double lag_rad_per_mm_;
+  double runout_mm_;
+  double runout_rad_;
+  double start_rad_ = 0;
+  double step_rad_ = 0;
+  Vec2 sway_mm_{0};
+  double reach_mm_ = 0;
+};
+
+// The cubic through four evenly spaced values, at a share s of the way from the second to the third.
+template <class Value>
+Value cubic_through(const Value& a, const Value& b, const Value& c, const Value& d, double s) {
+  return b + s * (c - b) + (s * (s - 1) / 6) * ((2 - s) * (a - 2.0 * b + c) + (1 + s) * (b - 2.0 * c + d));
+}
+
+}  // namespace swarf::sim
