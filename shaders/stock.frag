@@ -10,8 +10,8 @@ in float cut;
 in float across_grain;
 out vec4 colour;
 
-const vec3 blank_tint = vec3(0.23, 0.26, 0.31);
-const vec3 cut_tint = vec3(0.97, 0.985, 1.0);
+const vec3 blank_tint = vec3(0.205, 0.235, 0.285);
+const vec3 cut_tint = vec3(1.0, 1.01, 1.03);
 
 // The faint lines of rolled bar, which fade before they are finer than a pixel. Cut faces have no such
 // decoration: every mark on them was made by the tool.

@@ -17,8 +17,8 @@ vec3 surroundings(vec3 r, float blur) {
   float overhead = soft_step(dot(r, vec3(-0.36, 0.70, 0.62)) - 0.88, 0.62 * sharp);
   // A small, hot lamp above the camera puts a glint on every curve.
   float key = soft_step(dot(r, vec3(0.30, -0.50, 0.81)) - 0.94, 1.2 * sharp);
-  // Metal is known by its darks: the room is black just above the horizon.
-  float room = 0.03 + 0.24 * soft_step(r.z - 0.45, 0.12 * sharp + 0.7) + 0.19 * soft_step(-0.35 - r.z, 1.2);
+  // Metal is known by its darks: the room is nearly black just above the horizon.
+  float room = 0.05 + 0.24 * soft_step(r.z - 0.45, 0.12 * sharp + 0.7) + 0.19 * soft_step(-0.35 - r.z, 1.2);
   return room * vec3(0.90, 0.97, 1.10) + (0.88 * overhead + 1.9 * key) * vec3(1.0, 0.99, 0.97) +
          left * vec3(0.36, 0.37, 0.38) + right * vec3(0.22, 0.25, 0.30) + glint * vec3(1.0);
 }
