@@ -127,7 +127,7 @@ void Viewport::draw_buttons(Ui& ui) const {
     ImGui::SetCursorScreenPos({x, top_left_.y + ui.px(10)});
     ImGui::BeginChild(id, {width, ImGui::GetFrameHeight()}, false, ImGuiWindowFlags_NoScrollbar);
   };
-  ImGui::PushStyleColor(ImGuiCol_Button, with_alpha(palette::panel, 0.85F));
+
   begin("camera", top_left_.x + ui.px(10), ui.px(380));
   action_button(ui, "fit", Icon::fit, "Fit");
   ImGui::SameLine(0, ui.px(3));
@@ -153,7 +153,6 @@ void Viewport::draw_buttons(Ui& ui) const {
     ImGui::EndPopup();
   }
   ImGui::EndChild();
-  ImGui::PopStyleColor();
 }
 
 void Viewport::draw(Ui& ui) {
