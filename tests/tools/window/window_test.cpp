@@ -184,6 +184,17 @@ TEST_CASE("files are opened, overridden, edited and exported, and a bad one leav
   std::uint32_t triangles = 0;
   std::memcpy(&triangles, &stl[80], sizeof triangles);
   CHECK(stl.size() == 84 + 50 * triangles);
+
+  // A file is replaced only after a question.
+  folder.write("kept.png", "mine");
+  window.wait_for("typing", false);
+  window.key("ctrl+p");
+  window.type("kept.png");
+  window.wait("the question", [](const Status& s) { return s["controls"].contains("picker.replace"); });
+  CHECK(read_bytes(folder.path("kept.png")) == "mine");
+  window.click("picker.replace");
+  window.wait("the new picture",
+              [&](const Status&) { return read_bytes(folder.path("kept.png")).substr(1, 3) == "PNG"; });
 }
 
 TEST_CASE("a collision leads to its line in a long listing") {

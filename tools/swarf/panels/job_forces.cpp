@@ -19,7 +19,11 @@ class JobForcesPanel : public Panel {
     const engine::Snapshot& snapshot = ui.snapshot();
     const std::vector<engine::LoadRecord>& history = *snapshot.history;
     const engine::Moment& now = snapshot.now;
-    const double end_s = now.time_s + (1 - now.progress) * ui.job().move_start_s.back();
+    // The axis doubles as the job goes on, so that the start of a long one can be read.
+    const double whole_s = now.time_s + (1 - now.progress) * ui.job().move_start_s.back();
+    double end_s = 15;
+    while (end_s < now.time_s * 1.05) end_s *= 2;
+    end_s = std::min(end_s, whole_s);
     const double unit_s = end_s > 600 ? 60 : 1;
     const auto steps = [&](auto value) {
       std::vector<render::PlotPoint> points;
@@ -36,7 +40,7 @@ class JobForcesPanel : public Panel {
 
     const UseFont font(ui.fonts.small);
     render::Plot plot(
-        "job", {.title = "Whole job",
+        "job", {.title = "The job so far",
                 .x = {.title = "Time", .unit = unit_s == 1 ? "s" : "min", .min = 0, .max = end_s / unit_s},
                 .y = {.title = "Force", .unit = "N", .include_zero = true},
                 .describe = describe});

@@ -31,7 +31,7 @@ class ReadOutsPanel : public Panel {
       read_out(ui, label, significant(std::abs(value) < 5e-4 ? 0 : value, std::abs(value) < 0.1 ? 2 : 3),
                unit, tooltip);
     };
-    cell("Peak force", load.peak_force_n, "N",
+    cell("Peak force xy", load.peak_force_n, "N",
          "The largest force across the tool's axis in the last revolution, in N.");
     cell("Torque", load.mean_torque_nm, "N·m",
          "The mean torque on the spindle over the last revolution, in N·m.");
@@ -46,7 +46,7 @@ class ReadOutsPanel : public Panel {
          "The volume being cut away, in cm³ a minute.");
     cell("Feed per tooth", glm::length(now.conditions.feed_mm_per_tooth), "mm",
          "How far the tool advances for each tooth, in mm.");
-    cell("Job's peak", now.peak_force_n, "N", "The largest force across the tool's axis so far, in N.");
+    cell("Job's peak xy", now.peak_force_n, "N", "The largest force across the tool's axis so far, in N.");
     ImGui::EndTable();
   }
 };

@@ -142,7 +142,8 @@ void FilePicker::draw_footer(Ui& ui) {
   const bool cancelled =
       button(ui, "picker.cancel", "Cancel", "Close without choosing.\nKey: Esc") || escape_pressed();
   ImGui::SameLine();
-  chosen |= button(ui, "picker.accept", verb, "Use the file named above.\nKey: Enter", true) ||
+  chosen |= button(ui, to_replace_.empty() ? "picker.accept" : "picker.replace", verb,
+                   "Use the file named above.\nKey: Enter", true) ||
             ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false);
   if (cancelled) {
     request_.reset();
