@@ -15,6 +15,8 @@ TEST_CASE("numbers are shown to their significant figures") {
   CHECK(significant(-12.345) == "-12.3");
   CHECK(significant(0.0012345, 2) == "0.0012");
   CHECK(significant(-1e-9) == "0");
+  CHECK(significant(0.9996) == "1.00");
+  CHECK(significant(0.9994) == "0.999");
   CHECK(clock_time(59.9996) == "1:00.000");
   CHECK(clock_time(7262) == "2:01:02");
 }

@@ -12,6 +12,7 @@ namespace swarf::app {
 namespace {
 
 constexpr Range tool_lengths_mm{0.01, 1000};
+constexpr Range holder_lengths_mm{0, 3000};
 
 void edit_cutting_end(Ui& ui, sim::Tool& tool) {
   int shape = static_cast<int>(tool.shape);
@@ -41,12 +42,13 @@ void edit_cutting_end(Ui& ui, sim::Tool& tool) {
                  tool.point_angle_deg);
   }
   if (double flutes = tool.flutes;
-      number_field(ui, {"tool.flutes", "Flutes", "", "The number of cutting edges, evenly spaced.", {1, 32}},
+      number_field(ui, {"tool.flutes", "Flutes", "", "The number of cutting edges, evenly spaced.", {1, 64}},
                    flutes)) {
     tool.flutes = static_cast<int>(std::lround(flutes));
   }
   number_field(
-      ui, {"tool.helix", "Helix", "°", "The flutes' angle to the axis, in degrees; 0 is straight.", {0, 75}},
+      ui,
+      {"tool.helix", "Helix", "°", "The flutes' angle to the axis, in degrees; 0 is straight.", {-75, 75}},
       tool.helix_deg);
   number_field(ui,
                {"tool.flute_length", "Flute length", "mm", "From the tip to the end of the flutes, in mm.",
@@ -109,11 +111,11 @@ void edit_tool(Ui& ui, sim::Tool& tool) {
       tool.shank_diameter_mm);
   number_field(ui,
                {"tool.holder_diameter", "Holder diameter", "mm",
-                "The holder's diameter, in mm, for finding collisions.", tool_lengths_mm},
+                "The holder's diameter, in mm, for finding collisions.", holder_lengths_mm},
                tool.holder_diameter_mm);
-  number_field(ui,
-               {"tool.holder_length", "Holder length", "mm", "The holder's length, in mm.", tool_lengths_mm},
-               tool.holder_length_mm);
+  number_field(
+      ui, {"tool.holder_length", "Holder length", "mm", "The holder's length, in mm.", holder_lengths_mm},
+      tool.holder_length_mm);
 }
 
 void edit_stock(Ui& ui, engine::StockSettings& stock) {

@@ -11,7 +11,8 @@ namespace swarf::app {
 std::string significant(double value, int figures) {
   if (!std::isfinite(value)) return "–";
   if (std::abs(value) < 5e-6) return "0";
-  const int whole_digits = static_cast<int>(std::floor(std::log10(std::abs(value)))) + 1;
+  const double rounded_up = std::abs(value) / (1 - 0.5 * std::pow(10.0, -figures));  // 0.9996 shows as 1.00
+  const int whole_digits = static_cast<int>(std::floor(std::log10(rounded_up))) + 1;
   return fmt::format("{:.{}f}", value, std::clamp(figures - whole_digits, 0, 5));
 }
 
