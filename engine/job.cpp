@@ -20,7 +20,9 @@ auto find_tool(const std::vector<sim::Tool>& tools, int number) {
 }
 
 sim::ReadOptions read_options(const Scene& scene) {
-  sim::ReadOptions options{.name = scene.program_file, .machine = scene.machine, .tools = scene.tools};
+  sim::ReadOptions options = bare_read_options(scene);
+  options.tools = scene.tools;
+  options.wear_compensation = scene.wear_compensation.value_or(false);
   if (scene.stock.box) options.stock_top_mm = scene.stock.box->max_mm.z;
   return options;
 }
@@ -45,6 +47,7 @@ bool guess_missing_tools(Job& job) {
   for (const sim::GuessedTool& guess : guess_tools(job.program_text, job.program)) {
     if (find_tool(tools, guess.tool.number) != tools.end()) continue;
     tools.push_back(guess.tool);
+    if (guess.wear_compensation && !job.scene.wear_compensation) job.scene.wear_compensation = true;
     job.guesses.push_back({Guess::Subject::tool, guess.tool.number, guess.line, guess.basis});
   }
   return true;
@@ -119,6 +122,10 @@ std::string_view Job::line_text(int line) const {
 std::size_t Job::tool_index(const sim::Move& move) const {
   const auto found = find_tool(scene.tools, move.tool_number);
   return found == scene.tools.end() ? 0 : found - scene.tools.begin();
+}
+
+sim::ReadOptions bare_read_options(const Scene& scene) {
+  return {.name = scene.program_file, .machine = scene.machine, .block_delete = scene.block_delete};
 }
 
 sim::Tool side_cut_tool(const Scene& scene) {

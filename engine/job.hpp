@@ -43,6 +43,9 @@ struct Job {
   std::size_t tool_index(const sim::Move& move) const;
 };
 
+// How the scene's program is read before its tools and stock are known.
+sim::ReadOptions bare_read_options(const Scene& scene);
+
 // The tool of a scene's [cut]: its first, or else a 10 mm end mill. Throws InputError if the cut is too large
 // for it.
 sim::Tool side_cut_tool(const Scene& scene);

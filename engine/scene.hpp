@@ -29,6 +29,9 @@ struct Scene {
   StockSettings stock;
   sim::Machine machine;
   std::string program_file;  // empty for none; "builtin:NAME" for one that ships with swarf
+  // Whether G41/G42 only allow for wear, and so shift nothing. Guessed with the tools when absent.
+  std::optional<bool> wear_compensation;
+  bool block_delete = false;  // skip the lines that start with '/'
 
   bool operator==(const Scene&) const = default;
 };

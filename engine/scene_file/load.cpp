@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "engine/assets.hpp"
+#include "engine/job.hpp"
 #include "engine/scene_file/keys.hpp"
 #include "engine/scene_file/sections.hpp"
 #include "sim/base/error.hpp"
@@ -18,7 +19,7 @@ constexpr int newest_format = 1;
 
 std::vector<sim::GuessedTool> tools_of_program(const Scene& scene) {
   const std::string text = read_text(scene.program_file);
-  return guess_tools(text, sim::read_program(text, {.name = scene.program_file, .machine = scene.machine}));
+  return guess_tools(text, sim::read_program(text, bare_read_options(scene)));
 }
 
 // With a program, a tool that gives no number is the one that the program uses in that place, and one that
@@ -35,7 +36,9 @@ void read_tools(Table& root, Scene& scene) {
       if (!numbered && scene.tools.size() < guesses->size())
         number = (*guesses)[scene.tools.size()].tool.number;
       for (const sim::GuessedTool& guess : *guesses) {
-        if (partial && guess.tool.number == number) guessed = guess.tool;
+        if (!partial || guess.tool.number != number) continue;
+        guessed = guess.tool;
+        if (guess.wear_compensation && !scene.wear_compensation) scene.wear_compensation = true;
       }
     }
     scene.tools.push_back(read_tool(table, guessed, number));
@@ -89,6 +92,8 @@ void read_scene(const Document& document, Scene& scene) {
   root.read("description", scene.description);
   Table program = root.table("program");
   program.read_path("file", scene.program_file);
+  if (bool wear = false; program.read("wear_compensation", wear)) scene.wear_compensation = wear;
+  program.read("block_delete", scene.block_delete);
   program.finish();
   if (program.exists() && scene.program_file.empty()) program.fail("file", "is missing");
   read_machine(root.table("machine"), scene.machine);

@@ -1,22 +1,11 @@
 #include "sim/stock/brick.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 namespace swarf::sim {
 namespace {
-
-constexpr float normal_scale = 32767;
-
-void fold(float& u, float& v) {
-  const float folded_u = std::copysign(1 - std::abs(v), u);
-  v = std::copysign(1 - std::abs(u), v);
-  u = folded_u;
-}
-
-std::int16_t quantise(float value) {
-  return static_cast<std::int16_t>(value * normal_scale + std::copysign(0.5F, value));
-}
 
 struct TangentPlane {
   glm::vec3 point{0};
@@ -27,29 +16,15 @@ struct TangentPlane {
 }  // namespace
 
 PackedNormal::PackedNormal(const glm::vec3& normal) {
-  const float scale = 1 / (std::abs(normal.x) + std::abs(normal.y) + std::abs(normal.z));
-  float u = normal.x * scale;
-  float v = normal.y * scale;
-  if (normal.z < 0) fold(u, v);
-  u_ = quantise(u);
-  v_ = quantise(v);
+  const glm::vec2 flat = glm::vec2(normal) / (std::abs(normal.x) + std::abs(normal.y) + std::abs(normal.z));
+  const glm::vec2 scaled = (normal.z < 0 ? folded(flat) : flat) * scale;
+  u_ = static_cast<std::int16_t>(scaled.x + std::copysign(0.5F, scaled.x));
+  v_ = static_cast<std::int16_t>(scaled.y + std::copysign(0.5F, scaled.y));
 }
 
-glm::vec3 PackedNormal::unpack() const {
-  float u = u_ / normal_scale;
-  float v = v_ / normal_scale;
-  const float w = 1 - std::abs(u) - std::abs(v);
-  if (w < 0) fold(u, v);
-  return glm::normalize(glm::vec3(u, v, w));
-}
-
-Crossing Brick::surface_on_edge(int axis, const Index3& node) const {
-  const int ray = ray_through(axis, node);
-  const int edge = node[axis];
-  const unsigned own = (solid[axis][ray] >> edge) & 3U;
+Crossing Brick::surface_at_disputed_node(int axis, const Index3& node) const {
+  const unsigned own = solid[axis][ray_through(axis, node)] >> node[axis];
   const bool lower_solid = is_solid(node);
-  if (own == (lower_solid ? 1U : 2U)) return crossing(axis, ray, edge);
-
   // This ray disputes one of the two nodes, so the surface passes through that node. Borrow its normal.
   const bool lower_disputed = ((own & 1U) != 0) != lower_solid;
   Index3 disputed = node;
@@ -82,14 +57,14 @@ bool Brick::contains(const glm::vec3& point) const {
   TangentPlane lowest{.height = brick_nodes};
   float nearest_squared = brick_nodes;
   float nearest_height = 0;
-  for (int e = 0; e < 12; ++e) {
-    const int axis = e / 4;
-    const int corner = edge_corner[e];
-    if ((((inside >> corner) ^ (inside >> (corner + (1 << axis)))) & 1U) == 0) continue;
-    const Index3 node = cell + corner_offset(corner);
+  // Bit 8·axis + corner is set where the edge from that corner is crossed.
+  unsigned crossed = ((inside ^ inside >> 1U) & 0x55U) | ((inside ^ inside >> 2U) & 0x33U) << 8U |
+                     ((inside ^ inside >> 4U) & 0x0fU) << 16U;
+  for (; crossed != 0; crossed &= crossed - 1) {
+    const int axis = std::countr_zero(crossed) / 8;
+    const Index3 node = cell + corner_offset(std::countr_zero(crossed) % 8);
     const Crossing surface = surface_on_edge(axis, node);
-    TangentPlane plane{glm::vec3(node), surface.normal.unpack()};
-    plane.point[axis] += surface.at;
+    TangentPlane plane{glm::vec3(node) + surface.at * axis_vector(axis), surface.normal.direction()};
     const glm::vec3 offset = point - plane.point;
     plane.height = glm::dot(plane.normal, offset);
     if (plane.height > highest.height) highest = plane;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -15,10 +16,21 @@ class PackedNormal {
  public:
   PackedNormal() = default;
   explicit PackedNormal(const glm::vec3& normal);
-  glm::vec3 unpack() const;
+  // Between 0.57 and 1 long, which is enough to tell sides.
+  glm::vec3 direction() const {
+    const glm::vec2 flat = glm::vec2(u_, v_) * (1 / scale);
+    const float z = 1 - std::abs(flat.x) - std::abs(flat.y);
+    return {z < 0 ? folded(flat) : flat, z};
+  }
+  glm::vec3 unpack() const { return glm::normalize(direction()); }
   bool operator==(const PackedNormal&) const = default;
 
  private:
+  static constexpr float scale = 16384;
+  static glm::vec2 folded(const glm::vec2& v) {
+    return {std::copysign(1 - std::abs(v.y), v.x), std::copysign(1 - std::abs(v.x), v.y)};
+  }
+
   std::int16_t u_ = 0;
   std::int16_t v_ = 0;
 };
@@ -37,8 +49,11 @@ inline constexpr int brick_rays = brick_nodes * brick_nodes;
 inline constexpr std::array<int, 3> lane_axis{1, 0, 0};
 inline constexpr std::array<int, 3> row_axis{2, 2, 1};
 inline int ray_through(int axis, const Index3& node) {
-  return node[row_axis[axis]] * brick_nodes + node[lane_axis[axis]];
+  return (axis == 2 ? node.y : node.z) * brick_nodes + (axis == 0 ? node.y : node.x);
 }
+
+// Arithmetic with this is much faster than indexing a vector by a variable.
+inline glm::vec3 axis_vector(int axis) { return {axis == 0, axis == 1, axis == 2}; }
 
 // Bit i is the ray's node i.
 using RayBits = std::uint16_t;
@@ -67,7 +82,13 @@ struct Brick {
   }
 
   // The surface between a node and the next along the axis, of which is_solid() holds for exactly one.
-  Crossing surface_on_edge(int axis, const Index3& node) const;
+  Crossing surface_on_edge(int axis, const Index3& node) const {
+    const int ray = ray_through(axis, node);
+    const unsigned own = (solid[axis][ray] >> node[axis]) & 3U;
+    return own == (is_solid(node) ? 1U : 2U) ? crossing(axis, ray, node[axis])
+                                             : surface_at_disputed_node(axis, node);
+  }
+  Crossing surface_at_disputed_node(int axis, const Index3& node) const;
 
   // The solid nodes among a cell's corners; bit x + 2y + 4z.
   unsigned corners(const Index3& cell, int stride = 1) const {

@@ -52,7 +52,7 @@ bool BrickCutter::sweep(const SweptVolume& volume) {
     for (int row = first[row_axis[axis]]; row <= last[row_axis[axis]]; ++row) {
       const RayBits* solid = &solid_[axis][row * brick_nodes];
       if (!any_solid(solid)) continue;
-      for (unsigned lanes = intersect_row(volume, brick_start, axis, row, solid, hits); lanes != 0;
+      for (unsigned lanes = meet_row(volume, brick_start, axis, row, solid, hits); lanes != 0;
            lanes &= lanes - 1) {
         met |= sweep_ray<Cutting>(axis, row * brick_nodes + std::countr_zero(lanes), hits);
       }
@@ -103,12 +103,12 @@ Crossing BrickCutter::finish_crossing(int axis, int ray, int edge) const {
   if (((renewed_[axis][ray] >> edge) & 1) == 0) return original_->crossing(axis, ray, edge);
   const NewCrossing& fresh = overlay_[axis][edge][ray];
   const auto& [volume, move] = cuts_[fresh.cut];
-  Index3 node = first_node_ - volume->anchor;
-  node[axis] += edge;
-  node[lane_axis[axis]] += ray % brick_nodes;
-  node[row_axis[axis]] += ray / brick_nodes;
-  glm::vec3 point(node);
-  point[axis] += fresh.at;
+  const int lane = ray % brick_nodes;
+  const int row = ray / brick_nodes;
+  const Index3 node = axis == 0   ? Index3(edge, lane, row)
+                      : axis == 1 ? Index3(lane, edge, row)
+                                  : Index3(lane, row, edge);
+  const glm::vec3 point = glm::vec3(first_node_ - volume->anchor + node) + fresh.at * axis_vector(axis);
   return {fresh.at, PackedNormal(volume->material_normal(point, fresh.fraction)), move};
 }
 

@@ -104,10 +104,9 @@ SurfacePoint surface_point(const Brick& brick, int axis, Index3 node, int stride
     --node[axis];
   }
   const Crossing crossing = brick.surface_on_edge(axis, node);
-  SurfacePoint point{glm::vec3(node), crossing.normal.unpack(), crossing.move};
   // Off the nodes, so that no two vertices coincide.
-  point.position[axis] += std::clamp(crossing.at, 0.002F, 0.998F);
-  return point;
+  const float at = std::clamp(crossing.at, 0.002F, 0.998F);
+  return {glm::vec3(node) + at * axis_vector(axis), crossing.normal.unpack(), crossing.move};
 }
 
 CellVertex place_vertex(std::span<const SurfacePoint> loop, const Index3& cell, int stride) {

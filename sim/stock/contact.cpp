@@ -12,10 +12,10 @@ namespace swarf::sim {
 namespace {
 
 constexpr double skin_voxels = 0.02;
-constexpr double coarsest_probe_rad = radians(10);
-constexpr double angle_tolerance_rad = radians(0.3);
-// Neighbouring rings that differ by more than this get another between them.
-constexpr double ring_difference_rad = radians(6);
+constexpr double coarsest_probe_rad = radians(23);
+constexpr double angle_tolerance_rad = radians(0.1);
+// A change between rings is located until it could misplace only this share of the engaged area.
+constexpr double area_tolerance = 0.006;
 
 // The material around one circle of the tool. Angles are from the heading.
 struct Ring {
@@ -24,14 +24,20 @@ struct Ring {
   int arcs = 0;
   std::array<Vec2, most_arcs> entry_exit_rad{};
 
+  double span_rad() const {
+    double sum = 0;
+    for (int i = 0; i < arcs; ++i) sum += entry_exit_rad[i].y - entry_exit_rad[i].x;
+    return sum;
+  }
+  // The angle that one ring has in material and the other has not.
   double difference_rad(const Ring& other) const {
-    if (arcs != other.arcs) return infinity;
-    double largest = 0;
+    double shared = 0;
     for (int i = 0; i < arcs; ++i) {
-      const Vec2 change = glm::abs(entry_exit_rad[i] - other.entry_exit_rad[i]);
-      largest = std::max({largest, change.x, change.y});
+      for (const Vec2& arc : std::span(other.entry_exit_rad).first(other.arcs)) {
+        shared += std::max(std::min(arc.y, entry_exit_rad[i].y) - std::max(arc.x, entry_exit_rad[i].x), 0.0);
+      }
     }
-    return largest;
+    return span_rad() + other.span_rad() - 2 * shared;
   }
 };
 
@@ -49,12 +55,13 @@ class Reader {
   }
 
   Engagement read(double highest_mm) && {
+    // The end, the corner and the side are read apart, because engagement can jump between them.
     const double last_mm = std::min(profile_.length_mm(), profile_.edge_at_height_mm(highest_mm));
-    const std::array<double, 4> breaks_mm{0, profile_.corner_start_mm(), profile_.side_start_mm(), infinity};
-    for (std::size_t part = 0; part < 3; ++part) {
-      const double to_mm = std::min(breaks_mm[part + 1], last_mm);
-      if (to_mm - breaks_mm[part] > 4 * skin_voxels * voxel_mm_) read_part(breaks_mm[part], to_mm);
-    }
+    const std::array<double, 4> breaks_mm{0, std::min(profile_.corner_start_mm(), last_mm),
+                                          std::min(profile_.side_start_mm(), last_mm), last_mm};
+    std::array<std::vector<Ring>, 3> parts;
+    for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = survey(breaks_mm[i], breaks_mm[i + 1]);
+    for (std::size_t i = 0; i < parts.size(); ++i) add_patches(parts[i], breaks_mm[i], breaks_mm[i + 1]);
     return std::move(engagement_);
   }
 
@@ -87,7 +94,7 @@ class Reader {
     // The outermost probes stand a little inside, where the tool has moved clear of its last surface.
     const double reach_rad = half_rad - std::min(radians(1.5), half_rad / 4);
     const double spacing_rad =
-        std::clamp(4 * voxel_mm_ / (radius_mm + skin_mm), radians(2), coarsest_probe_rad);
+        std::clamp(3 * voxel_mm_ / (radius_mm + skin_mm), radians(2), coarsest_probe_rad);
     const int gaps = static_cast<int>(std::ceil(2 * reach_rad / spacing_rad));
     const double gap_rad = 2 * reach_rad / gaps;
     bool inside = solid(-reach_rad);
@@ -108,32 +115,46 @@ class Reader {
     return ring;
   }
 
-  // Adds the rings strictly between two, until the change between neighbours is small or well located.
-  void refine(const Ring& lower, const Ring& upper, double from_mm) {
-    const double finest_mm = std::max(0.008 * voxel_mm_, 0.004 * (upper.edge_mm - from_mm));
-    if (lower.difference_rad(upper) <= ring_difference_rad || upper.edge_mm - lower.edge_mm <= finest_mm)
-      return;
-    const Ring middle = read_ring((lower.edge_mm + upper.edge_mm) / 2);
-    refine(lower, middle, from_mm);
-    rings_.push_back(middle);
-    refine(middle, upper, from_mm);
+  // Evenly spaced rings over one part of the profile.
+  std::vector<Ring> survey(double from_mm, double to_mm) {
+    const double margin_mm = skin_voxels * voxel_mm_;
+    const double length_mm = to_mm - from_mm - 2 * margin_mm;
+    if (length_mm < 2 * margin_mm) return {};
+    const int gaps = std::clamp(static_cast<int>(length_mm / (3 * voxel_mm_)), 4, 16);
+    std::vector<Ring> rings;
+    for (int i = 0; i <= gaps; ++i) {
+      rings.push_back(read_ring(from_mm + margin_mm + length_mm * i / gaps));
+      surveyed_mm_rad_ += rings.back().span_rad() * length_mm / (i == 0 || i == gaps ? 2 * gaps : gaps);
+    }
+    return rings;
   }
 
-  // One smooth part of the profile: the end, the corner or the side.
-  void read_part(double from_mm, double to_mm) {
-    const double margin_mm = skin_voxels * voxel_mm_;
-    const int gaps = std::clamp(static_cast<int>((to_mm - from_mm) / (2 * voxel_mm_)), 4, 16);
-    rings_.assign(1, read_ring(from_mm + margin_mm));
-    for (int i = 1; i <= gaps; ++i) {
-      const Ring lower = rings_.back();
-      const Ring upper = read_ring(from_mm + margin_mm + (to_mm - from_mm - 2 * margin_mm) * i / gaps);
-      refine(lower, upper, from_mm);
-      rings_.push_back(upper);
+  // Adds rings strictly between two. A gradual change needs no more, because its errors cancel.
+  void refine(const Ring& lower, const Ring& upper, double area_mm_rad) {
+    const double gap_mm = upper.edge_mm - lower.edge_mm;
+    const double difference_rad = lower.difference_rad(upper);
+    if (difference_rad * gap_mm <= 2 * area_tolerance * area_mm_rad || gap_mm < 0.008 * voxel_mm_) return;
+    const Ring middle = read_ring(lower.edge_mm + gap_mm / 2);
+    const double bend_rad = std::abs(middle.difference_rad(lower) - middle.difference_rad(upper));
+    const bool gradual =
+        bend_rad * gap_mm <= 4 * area_tolerance * area_mm_rad && bend_rad < difference_rad / 2;
+    // A layer thinner than the survey's spacing has less area than the survey thought.
+    if (middle.arcs == 0) area_mm_rad -= difference_rad * gap_mm / 4;
+    if (!gradual) refine(lower, middle, area_mm_rad);
+    rings_.push_back(middle);
+    if (!gradual) refine(middle, upper, area_mm_rad);
+  }
+
+  void add_patches(const std::vector<Ring>& surveyed, double from_mm, double to_mm) {
+    rings_.clear();
+    for (std::size_t i = 0; i < surveyed.size(); ++i) {
+      if (i > 0) refine(surveyed[i - 1], surveyed[i], surveyed_mm_rad_);
+      rings_.push_back(surveyed[i]);
     }
     // Each run of like rings stands for the band up to halfway to its neighbours.
     for (std::size_t first = 0, next = 0; first < rings_.size(); first = next) {
       const Ring& ring = rings_[first];
-      while (next < rings_.size() && rings_[next].difference_rad(ring) <= angle_tolerance_rad) ++next;
+      while (next < rings_.size() && rings_[next].difference_rad(ring) <= 4 * angle_tolerance_rad) ++next;
       const double end_mm =
           next < rings_.size() ? (rings_[next - 1].edge_mm + rings_[next].edge_mm) / 2 : to_mm;
       for (const Vec2& arc_rad : std::span(ring.entry_exit_rad).first(ring.arcs)) {
@@ -154,6 +175,7 @@ class Reader {
   double heading_rad_ = 0;
   Vec3 ahead_{0};
   Vec3 right_{0};
+  double surveyed_mm_rad_ = 0;  // the engaged area, roughly
   std::vector<Ring> rings_;
   Engagement engagement_;
 };

@@ -61,7 +61,7 @@ HWY_INLINE void offer(Rays& rays, Mask valid, V t, V s) {
 }
 
 // The ball at both ends of the travel, and the round tube between them.
-HWY_INLINE void meet_ball(Rays& rays, const Outline::Ring& ball) {
+void meet_ball(Rays& rays, const Outline::Ring& ball) {
   const V radius_squared = all(ball.radius * ball.radius);
   const Points o = shifted(rays.o, {0, 0, -ball.height});
   for (const float s : {0.0F, 1.0F}) {
@@ -98,7 +98,7 @@ HWY_INLINE void meet_ball(Rays& rays, const Outline::Ring& ball) {
 }
 
 // The disc inside a ring, over the whole travel. Its plane is a line in (t, s), here with parameter k.
-HWY_INLINE void meet_disc(Rays& rays, const Outline::Ring& ring) {
+void meet_disc(Rays& rays, const Outline::Ring& ring) {
   const glm::vec3 d = rays.d;
   const glm::vec3 m = rays.m;
   if (ring.radius <= 0 || (std::abs(d.z) < 1e-6F && std::abs(m.z) < 1e-6F)) return;
@@ -213,6 +213,28 @@ HWY_INLINE void meet_band_planes(Rays& rays, const Band& band) {
   }
 }
 
+void meet_band(Rays& rays, const Outline::Ring& lower, const Outline::Ring& upper) {
+  const Band band{lower, upper, (upper.radius - lower.radius) / (upper.height - lower.height)};
+  meet_band_at_ends(rays, band);
+  meet_band_planes(rays, band);
+}
+
+// Rays along the axis enter by the lower end, and need their exit only if the top is in reach.
+HWY_INLINE void meet_outline_lengthwise(Rays& rays, const Outline& outline, bool top_in_reach) {
+  const auto& rings = outline.rings;
+  if (outline.has_ball) meet_ball(rays, rings[0]);
+  for (std::size_t i = 0; i < rings.size() && !outline.has_ball; ++i) {
+    meet_disc(rays, rings[i]);
+    if (rings[i].radius == outline.radius) break;
+    meet_band(rays, rings[i], rings[i + 1]);
+  }
+  if (top_in_reach) {
+    meet_disc(rays, rings.back());
+  } else {
+    rays.exit_t = hn::IfThenElse(hn::Lt(rays.entry_t, all(far)), all(far), rays.exit_t);
+  }
+}
+
 HWY_INLINE void meet_outline(Rays& rays, const Outline& outline) {
   // A level ray stays at one height, so most of the outline cannot matter to it.
   float lowest = -far;
@@ -226,40 +248,27 @@ HWY_INLINE void meet_outline(Rays& rays, const Outline& outline) {
   for (std::size_t i = 0; i < rings.size(); ++i) {
     if (rings[i].height >= lowest && rings[i].height <= highest) meet_disc(rays, rings[i]);
     if (i + 1 == rings.size()) break;
-    const auto& lower = rings[i];
-    const auto& upper = rings[i + 1];
-    if (upper.height < lowest || lower.height > highest) continue;
-    const Band band{lower, upper, (upper.radius - lower.radius) / (upper.height - lower.height)};
-    meet_band_at_ends(rays, band);
-    meet_band_planes(rays, band);
+    if (rings[i + 1].height >= lowest && rings[i].height <= highest) meet_band(rays, rings[i], rings[i + 1]);
   }
 }
 
 using Ints = hn::RebindToSigned<Floats>;
 
-// Returns the edges, as stored.
-HWY_INLINE hn::Vec<Ints> store_end(V t, V s, int first_node, int lane, RowHits::End& end) {
+HWY_INLINE void store_end(V t, V s, int first_node, int lane, RowHits::End& end) {
   const V whole = hn::Floor(t);
-  const auto edge = hn::Sub(hn::ConvertTo(Ints(), whole), hn::Set(Ints(), first_node));
-  hn::StoreU(edge, Ints(), &end.edge[lane]);
+  hn::StoreU(hn::Sub(hn::ConvertTo(Ints(), whole), hn::Set(Ints(), first_node)), Ints(), &end.edge[lane]);
   hn::StoreU(hn::Sub(t, whole), Floats(), &end.at[lane]);
   hn::StoreU(s, Floats(), &end.fraction[lane]);
-  return edge;
 }
 
-unsigned intersect_row(const SweptVolume& volume, const Index3& brick_start, int axis, int row,
-                       const RayBits* solid, RowHits& hits) {
-  const Ints ints;
+HWY_INLINE void intersect_row(const SweptVolume& volume, const Index3& brick_start, int axis, int row,
+                              RowHits& hits) {
   const glm::vec3 across = volume.grid_axes[lane_axis[axis]];
   glm::vec3 row_point{0};
   row_point[row_axis[axis]] = brick_start[row_axis[axis]] + row;
   const glm::vec3 origin = volume.to_tool(row_point);
-  unsigned touched = 0;
   for (int lane = 0; lane < brick_nodes; lane += hn::Lanes(Floats())) {
-    const auto nodes = hn::PromoteTo(ints, hn::LoadU(hn::Rebind<RayBits, Ints>(), solid + lane));
-    const auto zero = hn::Zero(ints);
-    if (hn::AllTrue(ints, hn::Eq(nodes, zero))) continue;
-    const V offset = hn::ConvertTo(Floats(), hn::Iota(ints, brick_start[lane_axis[axis]] + lane));
+    const V offset = hn::ConvertTo(Floats(), hn::Iota(Ints(), brick_start[lane_axis[axis]] + lane));
     Rays rays{.o = {plus(all(origin.x), offset, across.x), plus(all(origin.y), offset, across.y),
                     plus(all(origin.z), offset, across.z)},
               .d = volume.grid_axes[axis],
@@ -268,21 +277,45 @@ unsigned intersect_row(const SweptVolume& volume, const Index3& brick_start, int
               .entry_s = all(0),
               .exit_t = all(-far),
               .exit_s = all(0)};
-    meet_outline(rays, *volume.outline);
+    if (axis == 2 && volume.upright) {
+      meet_outline_lengthwise(rays, *volume.outline, brick_start.z + brick_nodes >= volume.plain_rows.y);
+    } else {
+      meet_outline(rays, *volume.outline);
+    }
+    const V exit_t = hn::IfThenElse(hn::Lt(rays.entry_t, rays.exit_t), rays.exit_t, all(-far));
+    store_end(rays.entry_t, rays.entry_s, brick_start[axis], lane, hits.entry);
+    store_end(exit_t, rays.exit_s, brick_start[axis], lane, hits.exit);
+  }
+}
 
-    const auto first = store_end(rays.entry_t, rays.entry_s, brick_start[axis], lane, hits.entry);
-    const auto last = store_end(rays.exit_t, rays.exit_s, brick_start[axis], lane, hits.exit);
-    const auto one = hn::Set(ints, 1);
-    const auto end = hn::Set(ints, brick_nodes);
+HWY_INLINE unsigned lanes_near_solid(const RowHits& hits, const RayBits* solid) {
+  const Ints ints;
+  const auto zero = hn::Zero(ints);
+  const auto one = hn::Set(ints, 1);
+  const auto end = hn::Set(ints, brick_nodes);
+  unsigned touched = 0;
+  for (int lane = 0; lane < brick_nodes; lane += hn::Lanes(ints)) {
+    const auto nodes = hn::PromoteTo(ints, hn::LoadU(hn::Rebind<RayBits, Ints>(), solid + lane));
+    const auto first = hn::LoadU(ints, &hits.entry.edge[lane]);
+    const auto past = hn::Add(hn::LoadU(ints, &hits.exit.edge[lane]), one);
     const auto from_bit = hn::Shl(one, hn::Min(hn::Max(first, zero), end));
-    const auto past_bit = hn::Shl(one, hn::Min(hn::Max(hn::Add(last, hn::Set(ints, 2)), zero), end));
+    const auto past_bit = hn::Shl(one, hn::Min(hn::Max(hn::Add(past, one), zero), end));
     const auto near_solid = hn::Gt(hn::And(nodes, hn::Sub(past_bit, from_bit)), zero);
-    const auto hit = hn::And(near_solid, hn::RebindMask(ints, hn::Lt(rays.entry_t, rays.exit_t)));
     std::array<std::uint8_t, 8> bytes{};
-    hn::StoreMaskBits(ints, hit, bytes.data());
+    hn::StoreMaskBits(ints, hn::And(near_solid, hn::Lt(first, past)), bytes.data());
     touched |= (bytes[0] | static_cast<unsigned>(bytes[1]) << 8U) << lane;
   }
   return touched;
+}
+
+unsigned meet_row(const SweptVolume& volume, const Index3& brick_start, int axis, int row,
+                  const RayBits* solid, RowHits& hits) {
+  const int height = brick_start.z + row;
+  const bool plain =
+      axis != 2 && volume.upright && height >= volume.plain_rows.x && height <= volume.plain_rows.y;
+  if (!plain || hits.plain_axis != axis) intersect_row(volume, brick_start, axis, row, hits);
+  hits.plain_axis = plain ? axis : -1;
+  return lanes_near_solid(hits, solid);
 }
 
 }  // namespace swarf::sim::HWY_NAMESPACE
@@ -291,11 +324,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace swarf::sim {
 
-HWY_EXPORT(intersect_row);
+HWY_EXPORT(meet_row);
 
-unsigned intersect_row(const SweptVolume& volume, const Index3& brick_start, int axis, int row,
-                       const RayBits* solid, RowHits& hits) {
-  return HWY_DYNAMIC_DISPATCH(intersect_row)(volume, brick_start, axis, row, solid, hits);
+unsigned meet_row(const SweptVolume& volume, const Index3& brick_start, int axis, int row,
+                  const RayBits* solid, RowHits& hits) {
+  return HWY_DYNAMIC_DISPATCH(meet_row)(volume, brick_start, axis, row, solid, hits);
 }
 
 }  // namespace swarf::sim

@@ -28,6 +28,7 @@ Outline::Outline(const Body& body_mm, const Grid& grid)
       rings.push_back({static_cast<float>(bottom + corner_radius - reach * std::cos(i * step_rad)),
                        static_cast<float>(radius - corner_radius + reach * std::sin(i * step_rad))});
     }
+    rings.back().radius = radius;
   } else {
     if (point_height > 0) rings.push_back({bottom, 0});
     rings.push_back({bottom + point_height, radius});
@@ -39,14 +40,20 @@ SweptVolume place_volume(const Outline& outline, const Vec3& from_cells, const V
                          const ToolFrame& frame) {
   const Box reach = bounds({outline.bottom, outline.top, outline.radius}, frame.z);
   const Vec3 anchor = glm::floor(from_cells);
+  const double side_start =
+      outline.bottom + outline.corner_radius + outline.radius * outline.end_sin / outline.end_cos;
   constexpr double slack_cells = 0.05;
-  return {.outline = &outline,
-          .anchor = Index3(anchor),
-          .start = glm::vec3(from_cells - anchor),
-          .grid_axes = {frame.to_tool({1, 0, 0}), frame.to_tool({0, 1, 0}), frame.to_tool({0, 0, 1})},
-          .travel = frame.to_tool(to_cells - from_cells),
-          .first_node = Index3(glm::floor(glm::min(from_cells, to_cells) + reach.min_mm - slack_cells)),
-          .last_node = Index3(glm::ceil(glm::max(from_cells, to_cells) + reach.max_mm + slack_cells))};
+  return {
+      .outline = &outline,
+      .anchor = Index3(anchor),
+      .start = glm::vec3(from_cells - anchor),
+      .grid_axes = {frame.to_tool({1, 0, 0}), frame.to_tool({0, 1, 0}), frame.to_tool({0, 0, 1})},
+      .travel = frame.to_tool(to_cells - from_cells),
+      .first_node = Index3(glm::floor(glm::min(from_cells, to_cells) + reach.min_mm - slack_cells)),
+      .last_node = Index3(glm::ceil(glm::max(from_cells, to_cells) + reach.max_mm + slack_cells)),
+      .upright = frame == ToolFrame(),
+      .plain_rows = {std::ceil(std::max(from_cells.z, to_cells.z) - anchor.z + side_start + slack_cells),
+                     std::floor(std::min(from_cells.z, to_cells.z) - anchor.z + outline.top - slack_cells)}};
 }
 
 bool SweptVolume::may_touch(const Index3& brick) const {
@@ -59,7 +66,7 @@ bool SweptVolume::may_touch(const Index3& brick) const {
   const glm::vec2 across(centre);
   const glm::vec2 path(travel);
   const float fraction = std::clamp(glm::dot(across, path) / (glm::dot(path, path) + 1e-12F), 0.0F, 1.0F);
-  const float radial = half * (grid_axes[2].z == 1 ? 1.415F : 1.733F);
+  const float radial = half * (upright ? 1.415F : 1.733F);
   return glm::length(across - fraction * path) <= outline->radius + radial;
 }
 

@@ -41,6 +41,9 @@ struct SweptVolume {
   glm::vec3 travel{0};                 // in the tool frame
   Index3 first_node{0};                // the nodes whose edges it may touch
   Index3 last_node{0};
+  bool upright = false;
+  // If upright: the first and last heights at which rows meet only the straight side, and so are all alike.
+  glm::ivec2 plain_rows{0};
 
   glm::vec3 to_tool(const glm::vec3& point) const {
     const glm::vec3 p = point - start;
@@ -64,11 +67,13 @@ struct RowHits {
   };
   End entry;
   End exit;
+  int plain_axis = -1;  // where these are the hits of the volume's plain rows along that axis
 };
 
 // Fills in one row, and returns a bit for each lane whose stretch inside the volume comes within an edge
-// of a solid node. `brick_start` is the brick's first node, from the anchor.
-unsigned intersect_row(const SweptVolume& volume, const Index3& brick_start, int axis, int row,
-                       const RayBits* solid, RowHits& hits);
+// of a solid node. `brick_start` is the brick's first node, from the anchor. Pass the same `hits`
+// for each row of one brick and volume.
+unsigned meet_row(const SweptVolume& volume, const Index3& brick_start, int axis, int row,
+                  const RayBits* solid, RowHits& hits);
 
 }  // namespace swarf::sim

@@ -12,9 +12,9 @@ int path_command(const CommonOptions& common) {
   const engine::Scene scene = engine::load_scene(common.scene, common.settings);
   const bool generated = scene.program_file.empty();
   const std::string& name = generated ? scene.source : scene.program_file;
-  const sim::Program program =
-      generated ? engine::prepare_job(scene)->program
-                : sim::read_program(engine::read_text(name), {.name = name, .machine = scene.machine});
+  const sim::Program program = generated
+                                   ? engine::prepare_job(scene)->program
+                                   : sim::read_program(engine::read_text(name), bare_read_options(scene));
 
   double rapid_mm = 0;
   sim::Box reach;
