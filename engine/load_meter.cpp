@@ -24,6 +24,7 @@ void add_sample(LoadRecord& sums, const sim::ToothSample& sample) {
   sums.mean_torque_nm += sample.torque_nm * duration_s;
   sums.mean_power_w += sample.power_w * duration_s;
   sums.peak_force_n = std::max<double>(sums.peak_force_n, glm::length(glm::vec2(sample.force_n)));
+  sums.peak_deflection_um = std::max<double>(sums.peak_deflection_um, glm::length(sample.displacement_um));
   sums.max_chip_mm = std::max<double>(sums.max_chip_mm, sample.chip_mm);
 }
 
@@ -44,6 +45,7 @@ void meter_samples(const Job& job, const StockStep& step, std::span<const sim::T
     LoadRecord& sums = meter.sums;
     const double earlier_peak_n = sums.peak_force_n;
     sums.removal_mm3_per_min += removal_mm3_per_min * (sample.time_s - sums.end_s);
+    if (step.chatter) sums.chatter_s += sample.time_s - sums.end_s;
     add_sample(sums, sample);
     if (sums.peak_force_n > earlier_peak_n) sums.line = line;
     const bool new_revolution = std::abs(sample.spindle_rad - meter.spindle_rad) > sim::pi;

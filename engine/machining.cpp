@@ -49,6 +49,7 @@ Stretch next_stretch(const Job& job, const RunState& state) {
 
 void open_step(const Job& job, RunState& state) {
   const bool was_cutting = !state.step.conditions.engagement.empty();
+  const int last_tool = job.program.moves[state.step.stretch.move].tool_number;
   StockStep& step = state.step = {.stretch = next_stretch(job, state)};
   const Stretch& stretch = step.stretch;
   const sim::Move& move = job.program.moves[stretch.move];
@@ -72,6 +73,8 @@ void open_step(const Job& job, RunState& state) {
       step.section = measure_engagement(tool, step.conditions.engagement, heading);
     }
   }
+  if (move.tool_number != last_tool) state.teeth.vibration = {};
+  step.chatter = state.teeth.chatter && !step.conditions.engagement.empty();
   const sim::CutterModel& cutter = job.cutters[job.tool_index(move)];
   if (tool.diameter_mm == cutter.tool.diameter_mm) {
     step.plan = plan_cut(cutter, job.scene.material, step.conditions);
@@ -97,6 +100,8 @@ void close_step(const Job& job, RunState& state, Observer& observer) {
   list.add(job, present_tool(job, state), stretch);
   for (const Collision& collision : list.cut(state.stock)) observer.on_collision(collision);
   state.finished = stretch.to_fraction >= 1 && stretch.move + 1 == job.program.moves.size();
+  if (state.teeth.diverged_time_s > state.meter.diverged_time_s) state.meter.sums.diverged = true;
+  state.meter.diverged_time_s = state.teeth.diverged_time_s;
   meter_step_closed(job, state.step, state.finished, state.meter, observer);
 }
 

@@ -27,6 +27,7 @@ struct StockStep {
   sim::CutConditions conditions;
   sim::CutSection section;
   std::shared_ptr<const sim::CutPlan> plan;
+  bool chatter = false;  // as the step opened
 };
 
 // Sums samples into the next LoadRecord.
@@ -34,6 +35,7 @@ struct LoadMeter {
   LoadRecord sums;  // its means are integrals over time
   float spindle_rad = 0;
   bool step_closed = false;
+  double diverged_time_s = 0;  // as the last step closed
 };
 
 // Everything that changes. A copy is a checkpoint.

@@ -43,7 +43,10 @@ Moment describe_moment(const Job& job, const RunState& state, const Recorder& re
       .tip_mm = done.tip_mm(job, 1),
       .spindle_rad = state.teeth.spindle_rad + lag_rad,
       .tooth_passes = state.teeth.tooth_passes,
-      .peak_force_n = std::max(recorder.total().peak_force_n, state.meter.sums.peak_force_n)};
+      .peak_force_n = std::max(recorder.total().peak_force_n, state.meter.sums.peak_force_n),
+      .chatter = state.teeth.chatter && !state.finished,
+      .chatter_time_s = state.teeth.chatter_time_s,
+      .diverged = state.teeth.diverged_time_s > 0};
   if (state.finished) return now;
 
   now.feed_mm_per_min = step.feed_mm_per_min;
@@ -53,6 +56,8 @@ Moment describe_moment(const Job& job, const RunState& state, const Recorder& re
   now.radial_depth_mm = step.section.radial_depth_mm;
   const auto recent = recorder.samples_since(state.teeth.time_s - recent_revolutions * revolution_s(state));
   now.recent.assign(recent.begin(), recent.end());
+  const auto trace = recorder.samples_since(0);
+  now.trace.assign(trace.begin(), trace.end());
   if (!recent.empty()) now.sample = recent.back();
   now.load = load_over(recorder.samples_since(state.teeth.time_s - revolution_s(state) * (1 + 1e-9)));
   now.load.line = now.line;

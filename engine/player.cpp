@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "engine/moment.hpp"
 #include "engine/side_cut_job.hpp"
@@ -34,6 +35,10 @@ double Player::play(double duration_s) {
   const std::uint64_t errors = shown_.error_serial;
   attempt([&] { advance(*shown_.job, state_, from_s + duration_s, recorder_); });
   const double played_s = state_.time_s - from_s;
+  if (state_.teeth.diverged_time_s > 0 && !std::exchange(divergence_explained_, true)) {
+    shown_.error = std::string("The cut has diverged. ") + divergence_advice + " Play goes on regardless.";
+    ++shown_.error_serial;
+  }
   if (state_.finished && shown_.job->kind == JobKind::side_cut) attempt([&] { restart(); });
   if (state_.finished || shown_.error_serial != errors) shown_.playback.playing = false;
   return played_s;
@@ -59,6 +64,7 @@ void Player::start(std::shared_ptr<const Job> job) {
   const bool same_program = job == shown_.job && job->kind == JobKind::program;
   state_ = start_run(*job, recorder, 0, same_program ? state_.overrides : Overrides());
   recorder_ = std::move(recorder);
+  if (!shown_.job || shown_.job->scene.source != job->scene.source) divergence_explained_ = false;
   shown_.cut = job->scene.cut;
   shown_.job = std::move(job);
   ++shown_.run;

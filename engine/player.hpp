@@ -43,6 +43,7 @@ class Player {
   RunState state_;
   Recorder recorder_;
   sim::SurfaceMesher mesher_;
+  bool divergence_explained_ = false;  // once for each scene is enough
 };
 
 }  // namespace swarf::engine

@@ -27,9 +27,12 @@ LoadRecord joined(const LoadRecord& earlier, const LoadRecord& later) {
     both.*mean = glm::mix(later.*mean, earlier.*mean, share);
   }
   if (earlier.peak_force_n > later.peak_force_n) both.line = earlier.line;
-  for (const auto peak : {&LoadRecord::peak_force_n, &LoadRecord::max_chip_mm}) {
+  for (const auto peak :
+       {&LoadRecord::peak_force_n, &LoadRecord::max_chip_mm, &LoadRecord::peak_deflection_um}) {
     both.*peak = std::max(earlier.*peak, later.*peak);
   }
+  both.chatter_s += earlier.chatter_s;
+  both.diverged = earlier.diverged || later.diverged;
   return both;
 }
 

@@ -24,6 +24,11 @@ struct Collision {
   bool operator==(const Collision&) const = default;
 };
 
+inline constexpr const char* divergence_advice =
+    "The tool chatters or bends so far that a real one would break. The simulation holds it back, so the "
+    "forces "
+    "there mean little. Cut less deeply, or shorten the overhang.";
+
 // The load over a stretch of the job. Forces act on the tool, in the tool frame.
 struct LoadRecord {
   double start_s = 0;
@@ -36,6 +41,9 @@ struct LoadRecord {
   double mean_power_w = 0;
   double max_chip_mm = 0;
   double removal_mm3_per_min = 0;
+  double peak_deflection_um = 0;  // of the tip
+  double chatter_s = 0;           // how much of the stretch chattered
+  bool diverged = false;
 
   bool operator==(const LoadRecord&) const = default;
 };

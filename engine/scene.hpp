@@ -51,5 +51,6 @@ std::vector<BuiltInScene> built_in_scenes();
 inline constexpr const char* default_scene = "pocket";
 
 std::vector<sim::Material> material_presets();
+std::vector<sim::Tool> tool_presets();
 
 }  // namespace swarf::engine

@@ -38,6 +38,12 @@ struct Moment {
   double axial_depth_mm = 0;
   double radial_depth_mm = 0;
   double peak_force_n = 0;  // so far
+
+  bool chatter = false;
+  double chatter_time_s = 0;  // so far
+  bool diverged = false;      // the vibration has had to be held back in this run, so its peaks mean little
+  // A longer stretch than `recent`, for spectra and sound: the last few thousand samples.
+  std::vector<sim::ToothSample> trace;
 };
 
 struct Playback {

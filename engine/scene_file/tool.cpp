@@ -75,4 +75,13 @@ sim::Tool read_tool(Table table, const std::optional<sim::Tool>& guessed, int de
   return tool;
 }
 
+std::vector<sim::Tool> tool_presets() {
+  std::vector<sim::Tool> presets;
+  for (const std::string& name : asset_names("tools")) {
+    const std::string path = *find_asset("tools", name);
+    presets.push_back(read_tool(Document(read_text(path), path).root(), {}, 1));
+  }
+  return presets;
+}
+
 }  // namespace swarf::engine

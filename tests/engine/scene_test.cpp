@@ -108,6 +108,7 @@ TEST_CASE("every built-in scene and material loads, and says what it is") {
     CHECK_FALSE(description.empty());
     CHECK_NOTHROW(prepare_job(engine::load_scene(name)));
   }
+  for (const sim::Tool& tool : engine::tool_presets()) CHECK_NOTHROW(engine::check_scene({.tools = {tool}}));
   for (const sim::Material& material : engine::material_presets()) {
     CHECK(material.source.size() > 30);
     CHECK(coefficients_at(material, 3000, 2).ktc_n_per_mm2 > 0);

@@ -16,20 +16,24 @@ class CsvRecorder : public engine::Recorder {
     file_.emplace(path);
     file_->write(
         "time_s,duration_s,line,x_mm,y_mm,z_mm,fx_n,fy_n,fz_n,peak_force_n,torque_nm,power_w,chip_mm,"
-        "mrr_mm3_per_min\n");
+        "mrr_mm3_per_min,deflection_um,chatter_s\n");
   }
 
   void on_samples(std::span<const sim::ToothSample> /*samples*/) override {}
 
   void on_load(const engine::LoadRecord& r) override {
     Recorder::on_load(r);
+    if (r.diverged && !diverged_line_) diverged_line_ = r.line;
     if (!file_) return;
-    file_->write(fmt::format(
-        "{:.6f},{:.6f},{},{:.4f},{:.4f},{:.4f},{:.3f},{:.3f},{:.3f},{:.3f},{:.5f},{:.3f},{:.5f},{:.1f}\n",
-        r.end_s, r.end_s - r.start_s, r.line, r.tip_mm.x, r.tip_mm.y, r.tip_mm.z, r.mean_force_n.x,
-        r.mean_force_n.y, r.mean_force_n.z, r.peak_force_n, r.mean_torque_nm, r.mean_power_w, r.max_chip_mm,
-        r.removal_mm3_per_min));
+    file_->write(
+        fmt::format("{:.6f},{:.6f},{},{:.4f},{:.4f},{:.4f},{:.3f},{:.3f},{:.3f},{:.3f},{:.5f},{:.3f},{:.5f},{"
+                    ":.1f},{:.3f},{:.6f}\n",
+                    r.end_s, r.end_s - r.start_s, r.line, r.tip_mm.x, r.tip_mm.y, r.tip_mm.z,
+                    r.mean_force_n.x, r.mean_force_n.y, r.mean_force_n.z, r.peak_force_n, r.mean_torque_nm,
+                    r.mean_power_w, r.max_chip_mm, r.removal_mm3_per_min, r.peak_deflection_um, r.chatter_s));
   }
+
+  std::optional<int> diverged_line() const { return diverged_line_; }
 
   void commit() {
     if (file_) file_->commit();
@@ -37,6 +41,7 @@ class CsvRecorder : public engine::Recorder {
 
  private:
   std::optional<sim::AtomicFile> file_;
+  std::optional<int> diverged_line_;
 };
 
 sim::Stock machine(const engine::Job& job, bool geometry_only, engine::Recorder& recorder) {
@@ -110,17 +115,25 @@ int run_command(const CommonOptions& common, const RunOptions& options) {
               {"removed_volume_mm3", removed_mm3},
               {"cycle_time_s", job->move_start_s.back()},
               {"peak_force_n", physics(total.peak_force_n)},
+              {"chatter_time_s", physics(total.chatter_s)},
+              {"peak_deflection_um", physics(total.peak_deflection_um)},
               {"peak_force_line", options.geometry_only ? Json() : Json(total.line)}};
   std::string text;
   describe_setup(job->scene, result, text);
   text += row("removed", fmt::format("{:.1f} mm³, leaving {:.1f} mm³", removed_mm3, left_mm3)) +
           row("cycle time", clock_text(job->move_start_s.back()));
   if (!options.geometry_only) {
-    text += row("peak force", fmt::format("{:.1f} N, on line {}", total.peak_force_n, total.line));
+    text += row("peak force", fmt::format("{:.1f} N, on line {}", total.peak_force_n, total.line)) +
+            row("peak deflection", fmt::format("{:.1f} µm", total.peak_deflection_um)) +
+            row("chatter", total.chatter_s > 0 ? clock_text(total.chatter_s) : "none");
   }
   describe_collisions(recorder.collisions(), result, text);
   const std::string& file = job->scene.program_file.empty() ? job->scene.source : job->scene.program_file;
-  print_result(common, std::move(result), text, warnings_of(*job), file);
+  std::vector<sim::Warning> warnings = warnings_of(*job);
+  if (const auto line = recorder.diverged_line()) {
+    warnings.push_back({*line, std::string("The cut first diverges here. ") + engine::divergence_advice});
+  }
+  print_result(common, std::move(result), text, warnings, file);
   return 0;
 }
 
