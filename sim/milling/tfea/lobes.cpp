@@ -1,0 +1,144 @@
+#include "sim/milling/tfea/lobes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <mutex>
+
+#include "sim/base/error.hpp"
+#include "sim/base/parallel.hpp"
+#include "sim/milling/tfea/limit_search.hpp"
+#include "sim/milling/tfea/multipliers.hpp"
+
+namespace swarf::sim {
+namespace {
+
+constexpr std::size_t most_speeds = 100000;
+constexpr double most_cells = 4e6;
+// In elements times modes squared: some minutes of one core.
+constexpr double most_work = 5e8;
+constexpr double cuts_per_limit = 20;
+
+void check_speed_count(std::size_t count) {
+  if (count < 1 || count > most_speeds)
+    throw InputError(fmt::format("a lobe chart takes from 1 to {} speeds, not {}", most_speeds, count));
+}
+
+void check_range(const CutterModel& cutter, const LobeRange& range, double cuts_per_speed) {
+  check_speed_count(range.spindle_rpm.size());
+  if (!(range.max_depth_mm > 0 && range.max_depth_mm <= cutter.tool.flute_length_mm)) {
+    throw InputError(fmt::format("the greatest depth must be above 0 and at most the flute length, {:g} mm, not {:g}",
+                                 cutter.tool.flute_length_mm, range.max_depth_mm));
+  }
+  double elements = 0;
+  for (const double rpm : range.spindle_rpm) elements += tfea::estimate_elements(cutter, rpm);
+  const double work = elements * cuts_per_speed * cutter.modes.size() * cutter.modes.size();
+  if (work > most_work) {
+    throw InputError(fmt::format(
+        "this lobe chart is {:.2g} times the most work allowed; ask for fewer speeds or rows, or raise the lowest speed",
+        work / most_work));
+  }
+}
+
+// Returns false if stopped.
+bool run_all(std::size_t count, const LobeControl& control, const std::function<void(std::size_t)>& body) {
+  std::mutex mutex;
+  std::size_t done = 0;
+  try {
+    parallel_for(count, [&](std::size_t index) {
+      tfea::throw_if_stopped(control.stop);
+      body(index);
+      if (!control.progress) return;
+      const std::lock_guard lock(mutex);
+      control.progress(static_cast<double>(++done) / count);
+    });
+  } catch (const tfea::Stopped&) {
+    return false;
+  }
+  return true;
+}
+
+// One depth. The force against angle is the same at every speed, unless the coefficients change.
+void fill_row(const CutterModel& cutter, const Material& material, const SideCut& cut,
+              const std::vector<double>& speeds_rpm, const std::stop_token& stop, double* multipliers) {
+  const tfea::Contact contact = tfea::contact_of(cutter.tool, cut);
+  std::optional<Coefficients> built_for;
+  tfea::Directional directional;
+  for (const double rpm : speeds_rpm) {
+    const Coefficients coefficients = coefficients_at(material, rpm, contact.depth_mm);
+    if (built_for != coefficients) directional = make_directional(cutter, contact, coefficients, 0);
+    built_for = coefficients;
+    const tfea::ToothPass pass = make_pass(cutter, material, directional, rpm, contact.depth_mm);
+    *multipliers++ = find_dominant(pass, tfea::PassMap(pass, stop), stop).modulus;
+  }
+}
+
+// To one significant figure.
+double round_up(double value) {
+  const double unit = std::pow(10.0, std::floor(std::log10(value)));
+  return unit * std::ceil(value / unit - 1e-9);
+}
+
+}  // namespace
+
+std::vector<double> even_speeds(double from_rpm, double to_rpm, std::size_t count) {
+  check_speed_count(count);
+  std::vector<double> speeds_rpm(count, from_rpm);
+  for (std::size_t i = 1; i < count; ++i) speeds_rpm[i] = from_rpm + (to_rpm - from_rpm) * i / (count - 1);
+  return speeds_rpm;
+}
+
+// The widest lobe peaks where teeth pass at the frequency of the mode that yields most.
+std::vector<double> default_lobe_speeds(const CutterModel& cutter, const SideCut& cut, std::size_t count) {
+  constexpr double fastest_usual_rpm = 30000;
+  const double rpm = std::max(std::abs(cut.spindle_rpm), 1.0);
+  const auto weakest = std::ranges::min_element(
+      cutter.modes, {}, [](const Mode& mode) { return mode.damping_ratio * mode.stiffness_n_per_m; });
+  const double widest_rpm = weakest == cutter.modes.end() ? rpm : 60 * weakest->frequency_hz / cutter.tool.flutes;
+  const double to_rpm = round_up(std::max(1.25 * rpm, std::min({1.2 * widest_rpm, 5 * rpm, fastest_usual_rpm})));
+  return even_speeds(std::min(to_rpm / 10, rpm), to_rpm, count);
+}
+
+double default_lobe_depth_mm(const CutterModel& cutter, const Material& material, const SideCut& cut) {
+  constexpr double peaks_in_safe_depths = 60;
+  const double wanted_mm =
+      std::max(2 * cut.axial_depth_mm, peaks_in_safe_depths * tfea::safe_depth_mm(cutter, material, cut));
+  return std::min(round_up(wanted_mm), cutter.tool.flute_length_mm);
+}
+
+std::optional<std::vector<StabilityLimit>> stability_limits(const CutterModel& cutter, const Material& material,
+                                                            const SideCut& cut, const LobeRange& range,
+                                                            const LobeControl& control) {
+  check_range(cutter, range, cuts_per_limit);
+  std::vector<StabilityLimit> limits(range.spindle_rpm.size());
+  const bool finished = run_all(limits.size(), control, [&](std::size_t index) {
+    SideCut at_speed = cut;
+    at_speed.spindle_rpm = range.spindle_rpm[index];
+    limits[index] = tfea::find_limit(cutter, material, at_speed, range.max_depth_mm, control.stop);
+  });
+  if (!finished) return {};
+  return limits;
+}
+
+std::optional<StabilityMap> stability_map(const CutterModel& cutter, const Material& material,
+                                          const SideCut& cut, const LobeRange& range, std::size_t rows,
+                                          const LobeControl& control) {
+  const std::size_t columns = range.spindle_rpm.size();
+  if (rows < 1 || static_cast<double>(rows) * columns > most_cells) {
+    throw InputError(fmt::format("a stability map takes at least one row and at most {:.0f} cells, not {} by {}",
+                                 most_cells, columns, rows));
+  }
+  check_range(cutter, range, static_cast<double>(rows));
+  StabilityMap map{range.spindle_rpm, std::vector<double>(rows), std::vector<double>(rows * columns)};
+  const bool finished = run_all(rows, control, [&](std::size_t row) {
+    SideCut at_depth = cut;
+    at_depth.axial_depth_mm = map.depth_mm[row] = range.max_depth_mm * (row + 1) / rows;
+    if (cutter.modes.empty()) return;
+    fill_row(cutter, material, at_depth, range.spindle_rpm, control.stop, &map.multipliers[row * columns]);
+  });
+  if (!finished) return {};
+  return map;
+}
+
+}  // namespace swarf::sim

@@ -1,0 +1,269 @@
+#include "sim/milling/tfea/multipliers.hpp"
+
+#include <fmt/core.h>
+
+#include <Eigen/Core>
+#include <Eigen/Eigenvalues>
+#include <algorithm>
+#include <cmath>
+#include <random>
+
+#include "sim/base/error.hpp"
+#include "sim/milling/tfea/chatter_frequency.hpp"
+
+namespace swarf::sim::tfea {
+namespace {
+
+using Eigen::Index;
+using Eigen::VectorXd;
+
+constexpr double tolerance = 1e-6;  // of a residual, relative to its eigenvalue
+constexpr Index most_dimensions = 48;
+constexpr int most_restarts = 80;
+constexpr int warm_up_passes = 3;
+// An eigenvalue's error is about its residual times the range of its weighted envelope.
+constexpr double flat_enough = 300;
+constexpr double most_reweighting = 1e-12;
+constexpr double least_weight = 1e-280;
+constexpr std::size_t most_multipliers = 16;
+
+Eigen::Map<const VectorXd> view(const std::vector<double>& values) {
+  return {values.data(), static_cast<Index>(values.size())};
+}
+std::vector<double> to_list(const VectorXd& values) { return {values.begin(), values.end()}; }
+
+// The same on every call, so that results repeat.
+VectorXd noise(Index size) {
+  std::minstd_rand random;
+  VectorXd values(size);
+  for (double& value : values) value = static_cast<double>(random()) / std::minstd_rand::max() - 0.5;
+  return values;
+}
+
+// W⁻¹·(map/scale)^passes·W, where W holds the weights.
+struct Operator {
+  const PassMap& map;
+  const std::stop_token& stop;
+  VectorXd weights;
+  double scale = 1;
+  int passes = 1;
+  VectorXd spare{};
+
+  void apply(VectorXd& nodes) {
+    spare.resize(nodes.size());
+    nodes.array() *= weights.array();
+    for (int pass = 0; pass < passes; ++pass) {
+      throw_if_stopped(stop);
+      map.apply(nodes.data(), spare.data());
+      nodes = spare * (1 / scale);
+    }
+    nodes.array() /= weights.array();
+  }
+};
+
+struct RitzPair {
+  Complex value;
+  VectorXd real;  // of its vector
+  VectorXd imaginary;
+  bool converged = false;
+};
+
+class Arnoldi {
+ public:
+  Arnoldi(Operator& op, const VectorXd& start)
+      : op_(op), limit_(std::min(most_dimensions, start.size())), next_(start.normalized()) {}
+
+  Index dimensions() const { return dimensions_; }
+  bool exhausted() const { return invariant_ || dimensions_ == limit_; }
+
+  void grow_to(Index dimensions) {
+    dimensions = std::min(dimensions, limit_);
+    if (dimensions > basis_.cols()) {
+      const Index room = std::min(limit_, 2 * dimensions + 2);
+      basis_.conservativeResize(next_.size(), room);
+      hessenberg_.conservativeResizeLike(Eigen::MatrixXd::Zero(room + 1, room));
+    }
+    while (dimensions_ < dimensions && !invariant_) add_dimension();
+  }
+
+  // Largest first, with only the upper one of each pair.
+  std::vector<Complex> values() const {
+    const Index n = dimensions_;
+    const Eigen::MatrixXd square = hessenberg_.topLeftCorner(n, n);
+    Eigen::RealSchur<Eigen::MatrixXd> schur(n);
+    const Eigen::MatrixXd& t = schur.computeFromHessenberg(square, square, false).matrixT();
+    std::vector<Complex> values;
+    for (Index i = 0; i < n; ++i) {
+      if (i + 1 == n || t(i + 1, i) == 0) {
+        values.emplace_back(t(i, i));
+        continue;
+      }
+      const double half = (t(i, i) - t(i + 1, i + 1)) / 2;
+      values.emplace_back(t(i, i) - half, std::sqrt(std::abs(half * half + t(i + 1, i) * t(i, i + 1))));
+      ++i;
+    }
+    std::ranges::sort(values, std::greater(), [](Complex value) { return std::norm(value); });
+    return values;
+  }
+
+  // The unit eigenvector of the Hessenberg matrix, from its rows taken upwards.
+  std::vector<Complex> coordinates(Complex value) const {
+    std::vector<Complex> y(dimensions_);
+    y.back() = 1;
+    for (Index row = dimensions_ - 1; row > 0; --row) {
+      Complex sum = value * y[row];
+      for (Index column = row; column < dimensions_; ++column) sum -= hessenberg_(row, column) * y[column];
+      y[row - 1] = sum / hessenberg_(row, row - 1);
+      const double shrink = 1 / std::sqrt(1 + std::norm(y[row - 1]));
+      for (Index i = row - 1; i < dimensions_; ++i) y[i] *= shrink;
+    }
+    return y;
+  }
+
+  bool within(Complex value, const std::vector<Complex>& y, double relative) const {
+    return hessenberg_(dimensions_, dimensions_ - 1) * std::abs(y.back()) <= relative * std::abs(value);
+  }
+
+  RitzPair largest(Index first_check, double relative) {
+    for (Index wanted = first_check;; wanted += wanted < 4 ? 1 : 2 + wanted / 6) {
+      grow_to(wanted);
+      const Complex value = values().front();
+      const std::vector<Complex> y = coordinates(value);
+      const bool converged = invariant_ || within(value, y, relative);
+      if (!converged && !exhausted()) continue;
+      RitzPair pair{value, VectorXd::Zero(next_.size()), VectorXd::Zero(next_.size()), converged};
+      for (Index i = 0; i < dimensions_; ++i) {
+        pair.real += y[i].real() * basis_.col(i);
+        pair.imaginary += y[i].imag() * basis_.col(i);
+      }
+      return pair;
+    }
+  }
+
+ private:
+  // Gram-Schmidt is done twice, since little of each new vector is left after the first time.
+  void add_dimension() {
+    const Index column = dimensions_++;
+    basis_.col(column) = next_;
+    op_.apply(next_);
+    const double before = next_.norm();
+    for (int sweep = 0; sweep < 2; ++sweep) {
+      for (Index i = 0; i <= column; ++i) {
+        const double along = basis_.col(i).dot(next_);
+        hessenberg_(i, column) += along;
+        next_ -= along * basis_.col(i);
+      }
+    }
+    const double after = hessenberg_(dimensions_, column) = next_.norm();
+    invariant_ = !(after > 1e-14 * before);
+    if (!invariant_) next_ *= 1 / after;
+  }
+
+  Operator& op_;
+  Index limit_;
+  VectorXd next_;
+  Eigen::MatrixXd basis_;
+  Eigen::MatrixXd hessenberg_;
+  Index dimensions_ = 0;
+  bool invariant_ = false;
+};
+
+// The more a vibration dies away in one pass, the more multipliers crowd near the largest. Powers of the map
+// pull them apart, and a pass costs less than a dimension does.
+int passes_at_once(const ToothPass& pass) {
+  double decay = infinity;
+  for (const Oscillator& mode : pass.modes) decay = std::min(decay, mode.cut_ratio * mode.rad_per_s * pass.period_s);
+  return static_cast<int>(std::min(4 + decay / 2, 24.0));
+}
+
+// At low speeds the motion swells through the cut by as much as it dies away in the air, and an eigenvalue
+// means nothing unless every node counts alike. Returns whether the weights had to move to the envelope.
+bool reweight(Operator& op, const RitzPair& pair, VectorXd& start) {
+  const auto n = static_cast<Index>(op.map.node_size());
+  VectorXd envelope(start.size());
+  for (Index i = 0; i < start.size(); i += n) {
+    envelope.segment(i, n).setConstant(
+        std::sqrt(pair.real.segment(i, n).squaredNorm() + pair.imaginary.segment(i, n).squaredNorm()));
+  }
+  const double peak = envelope.maxCoeff();
+  if (envelope.minCoeff() * flat_enough >= peak) return false;
+  envelope = envelope.cwiseMax(most_reweighting * peak);
+  op.weights.array() *= envelope.array();
+  op.weights = (op.weights / op.weights.maxCoeff()).cwiseMax(least_weight);
+  // The noise brings back any disturbance that the old weights hid.
+  start = start.cwiseQuotient(envelope) + 0.01 * noise(start.size());
+  return true;
+}
+
+// Runs a few passes, which strips the noise of its roughness. Returns the growth in the last.
+double warm_up(Operator& op, VectorXd& start) {
+  double growth = 0;
+  for (int pass = 0; pass < warm_up_passes; ++pass) {
+    op.apply(start);
+    growth = start.norm();
+    if (!std::isfinite(growth)) return infinity;
+    if (growth == 0) return 0;
+    start /= growth;
+  }
+  return growth;
+}
+
+}  // namespace
+
+Dominant find_dominant(const ToothPass& pass, const PassMap& map, const std::stop_token& stop) {
+  const auto size = static_cast<Index>(map.size());
+  Operator op{map, stop, VectorXd::Ones(size)};
+  VectorXd start = noise(size);
+  double modulus = warm_up(op, start);
+  op.passes = passes_at_once(pass);
+  for (int restart = 0; restart < most_restarts; ++restart) {
+    if (!(modulus < most_modulus)) return {.modulus = most_modulus};
+    if (modulus < 1 / most_modulus) return {.modulus = modulus};
+    op.scale = modulus;
+    const RitzPair pair = Arnoldi(op, start).largest(4, tolerance);
+    modulus *= std::pow(std::abs(pair.value), 1.0 / op.passes);
+    start = pair.real + pair.imaginary;
+    if (!reweight(op, pair, start) && pair.converged) return {modulus, to_list(start), to_list(op.weights)};
+  }
+  throw InputError(fmt::format(
+      "{:g} rpm is too slow for a stability analysis of this tool: its vibration dies away too far in one tooth "
+      "pass; raise the speed",
+      pass.spindle_rpm));
+}
+
+// A power of the map loses the multiplier's angle. From the eigenvector, the map itself gives it at once.
+Critical find_critical(const ToothPass& pass, const PassMap& map, const Dominant& dominant,
+                       const std::stop_token& stop) {
+  if (dominant.shape.empty()) return {.multiplier = dominant.modulus};
+  Operator op{map, stop, view(dominant.weights), dominant.modulus};
+  const RitzPair pair = Arnoldi(op, view(dominant.shape)).largest(1, 100 * tolerance);
+  const Complex multiplier = pair.value * (dominant.modulus / std::abs(pair.value));
+  return {multiplier, multiplier.imag() == 0 && multiplier.real() < 0 ? Instability::flip : Instability::hopf,
+          chatter_frequency_hz(pass, multiplier, to_list(pair.real.cwiseProduct(op.weights)),
+                               to_list(pair.imaginary.cwiseProduct(op.weights)))};
+}
+
+std::vector<Complex> leading_multipliers(const PassMap& map, const Dominant& dominant, Complex critical) {
+  std::vector<Complex> result;
+  const auto add = [&](Complex value) {
+    result.push_back(value);
+    if (value.imag() != 0) result.push_back(std::conj(value));
+  };
+  add(critical);
+  if (dominant.shape.empty()) return result;
+  const std::stop_token never;
+  Operator op{map, never, view(dominant.weights), dominant.modulus};
+  VectorXd start = noise(op.weights.size());
+  op.apply(start);
+  Arnoldi arnoldi(op, start);
+  arnoldi.grow_to(std::clamp<Index>(start.size() / 8, 24, most_dimensions));
+  for (const Complex value : arnoldi.values()) {
+    if (result.size() >= most_multipliers || std::abs(value) < 1e-3) break;
+    const bool is_critical = std::abs(value - critical / dominant.modulus) < 1e-3;
+    if (!is_critical && std::abs(value) <= 1 && arnoldi.within(value, arnoldi.coordinates(value), 1e-4))
+      add(value * dominant.modulus);
+  }
+  return result;
+}
+
+}  // namespace swarf::sim::tfea

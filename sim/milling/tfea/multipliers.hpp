@@ -1,0 +1,36 @@
+// The leading eigenvalues of a tooth pass's map, by Arnoldi's method. For this folder only.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/milling/tfea/pass_map.hpp"
+#include "sim/milling/tfea/stability.hpp"
+
+namespace swarf::sim::tfea {
+
+// Faster growth than this is reported as this.
+inline constexpr double most_modulus = 1e9;
+
+// The disturbance that grows fastest.
+struct Dominant {
+  double modulus = 0;
+  // Its nodes are shape·weights. The weights follow its envelope, which may span many powers of ten.
+  // Both are empty if it vanishes or overflows within a pass.
+  std::vector<double> shape;
+  std::vector<double> weights;
+};
+Dominant find_dominant(const ToothPass& pass, const PassMap& map, const std::stop_token& stop);
+
+struct Critical {
+  Complex multiplier;  // of a pair, the one above the real axis
+  Instability kind = Instability::hopf;
+  std::optional<double> chatter_hz;
+};
+Critical find_critical(const ToothPass& pass, const PassMap& map, const Dominant& dominant,
+                       const std::stop_token& stop);
+
+// The critical multiplier and those after it that can be found accurately, largest first.
+std::vector<Complex> leading_multipliers(const PassMap& map, const Dominant& dominant, Complex critical);
+
+}  // namespace swarf::sim::tfea

@@ -1,0 +1,27 @@
+#include "sim/milling/tfea/stability.hpp"
+
+#include "sim/milling/tfea/multipliers.hpp"
+
+namespace swarf::sim {
+
+const char* instability_name(Instability kind) { return kind == Instability::flip ? "flip" : "hopf"; }
+
+Stability analyse_stability(const CutterModel& cutter, const Material& material, const SideCut& cut) {
+  if (cutter.modes.empty()) return {};
+  const tfea::ToothPass pass = tfea::make_pass(cutter, material, cut);
+  const tfea::PassMap map(pass, {});
+  const tfea::Dominant dominant = find_dominant(pass, map, {});
+  const tfea::Critical critical = find_critical(pass, map, dominant, {});
+  return {.multiplier = dominant.modulus,
+          .multipliers = leading_multipliers(map, dominant, critical.multiplier),
+          .kind = critical.kind,
+          .chatter_hz = critical.chatter_hz};
+}
+
+double largest_multiplier(const CutterModel& cutter, const Material& material, const SideCut& cut) {
+  if (cutter.modes.empty()) return 0;
+  const tfea::ToothPass pass = tfea::make_pass(cutter, material, cut);
+  return find_dominant(pass, tfea::PassMap(pass, {}), {}).modulus;
+}
+
+}  // namespace swarf::sim

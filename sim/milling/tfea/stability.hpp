@@ -1,0 +1,47 @@
+// Whether one side cut chatters, by temporal finite element analysis (TFEA) of its linear model.
+// Runout is left out. Each function throws InputError if a tooth pass holds too many vibrations to analyse.
+#pragma once
+
+#include <complex>
+#include <optional>
+#include <vector>
+
+#include "sim/base/geometry.hpp"
+#include "sim/cutter/cutter_model.hpp"
+#include "sim/milling/material.hpp"
+#include "sim/milling/side_cut.hpp"
+
+namespace swarf::sim {
+
+// How the largest multiplier leaves the unit circle: as one of a complex pair, or through −1.
+enum class Instability { hopf, flip };
+
+// "hopf" or "flip".
+const char* instability_name(Instability kind);
+
+// A multiplier is the factor by which a disturbance changes in one tooth pass.
+struct Stability {
+  double multiplier = 0;  // the largest modulus; 0 for a rigid tool
+  // The leading ones, largest first, with both of each complex pair.
+  std::vector<std::complex<double>> multipliers;
+  // Of the disturbance that grows fastest or, in a stable cut, dies slowest.
+  Instability kind = Instability::hopf;
+  std::optional<double> chatter_hz;
+
+  bool stable() const { return multiplier < 1; }
+};
+Stability analyse_stability(const CutterModel& cutter, const Material& material, const SideCut& cut);
+
+// Stability::multiplier alone, which is several times quicker.
+double largest_multiplier(const CutterModel& cutter, const Material& material, const SideCut& cut);
+
+// The motion that repeats with every tooth. Only a stable cut settles to it.
+struct SteadyMotion {
+  // At even times through one tooth pass, from when a flute's tip points along +y.
+  std::vector<Vec2> tip_um;
+  // Normal to the wall as a flute passes it, and positive where material is left. The mean over its height.
+  double location_error_um = 0;
+};
+SteadyMotion steady_motion(const CutterModel& cutter, const Material& material, const SideCut& cut);
+
+}  // namespace swarf::sim

@@ -1,0 +1,88 @@
+// The fixed point of A·aₙ = B·aₙ₋₁ + C. There the delayed motion cancels the present one, so each mode
+// answers to the rigid tool's force alone.
+#include <cmath>
+#include <glm/matrix.hpp>
+
+#include "sim/cutter/profile.hpp"
+#include "sim/milling/tfea/stability.hpp"
+#include "sim/milling/tfea/tooth_pass.hpp"
+
+namespace swarf::sim {
+namespace {
+
+constexpr int wall_heights = 64;
+
+// state after = gain·state before + offset
+struct Advance {
+  glm::dmat2 gain{1};
+  Vec2 offset{0};
+
+  Vec2 operator()(const Vec2& state) const { return gain * state + offset; }
+};
+
+Advance advance_over(const tfea::ToothPass& pass, std::size_t mode, std::size_t index) {
+  const tfea::Step& step = pass.steps[index];
+  if (!step.cutting) return {.gain = free_flight(pass.modes[mode], step.duration_s)};
+  const auto rows = element_rows(pass.modes[mode], step.duration_s).force;
+  const glm::dmat2 before{rows[0][0], rows[1][0], rows[0][1], rows[1][1]};
+  const glm::dmat2 solve = glm::inverse(glm::dmat2{rows[0][2], rows[1][2], rows[0][3], rows[1][3]});
+  const std::size_t entry = pass.modes.size() * pass.modes.size() + mode;
+  return {-solve * before, solve * Vec2(pass.load(index, 0)[entry], pass.load(index, 1)[entry])};
+}
+
+std::vector<double> fixed_point(const tfea::ToothPass& pass) {
+  std::vector<double> nodes((pass.steps.size() + 1) * pass.node_size());
+  std::vector<Advance> advances(pass.steps.size());
+  for (std::size_t mode = 0; mode < pass.modes.size(); ++mode) {
+    Advance whole;
+    for (std::size_t step = 0; step < advances.size(); ++step) {
+      advances[step] = advance_over(pass, mode, step);
+      whole = {advances[step].gain * whole.gain, advances[step](whole.offset)};
+    }
+    Vec2 state = glm::inverse(glm::dmat2{1} - whole.gain) * whole.offset;
+    for (std::size_t node = 0; node <= advances.size(); ++node) {
+      nodes[node * pass.node_size() + 2 * mode] = state.x;
+      nodes[node * pass.node_size() + 2 * mode + 1] = state.y;
+      if (node < advances.size()) state = advances[node](state);
+    }
+  }
+  return nodes;
+}
+
+// The wall is at +y, where θ = 0, in up milling, and at −y in down milling. A helical flute reaches it later
+// the higher up it is.
+double error_at_height_mm(const CutterModel& cutter, const SideCut& cut, const tfea::ToothPass& pass,
+                          const std::vector<double>& nodes, double height_mm) {
+  const Tool& tool = cutter.tool;
+  const bool up = cut.direction == MillingDirection::up;
+  const double tip_rad = (up ? 0 : pi) + height_mm * std::tan(radians(tool.helix_deg)) / tool.radius_mm();
+  const double passes = tip_rad * tool.flutes / two_pi;
+  const double time_s = (passes - std::floor(passes)) * pass.period_s;
+  double y_mm = 0;
+  for (std::size_t mode = 0; mode < pass.modes.size(); ++mode) {
+    if (pass.modes[mode].axis == Axis::y)
+      y_mm += mode_shape(cutter, mode, height_mm) * position_mm(pass, nodes, mode, time_s);
+  }
+  return up ? -y_mm : y_mm;
+}
+
+}  // namespace
+
+SteadyMotion steady_motion(const CutterModel& cutter, const Material& material, const SideCut& cut) {
+  const tfea::ToothPass pass = tfea::make_pass(cutter, material, cut);
+  const std::vector<double> nodes = fixed_point(pass);
+  SteadyMotion motion{.tip_um = sample_tip_mm(pass, nodes)};
+  // A left-hand cut is the mirror image of a right-hand one.
+  for (Vec2& tip : motion.tip_um) tip *= Vec2(1e3, std::copysign(1e3, cut.spindle_rpm));
+
+  const Profile profile(cutter.tool);
+  const double top_mm = std::min(cut.axial_depth_mm, cutter.tool.flute_length_mm);
+  const double foot_mm = std::min(profile.at(profile.side_start_mm()).height_mm, top_mm);
+  for (int i = 0; i < wall_heights; ++i) {
+    const double height_mm = std::lerp(foot_mm, top_mm, (i + 0.5) / wall_heights);
+    motion.location_error_um += 1e3 * error_at_height_mm(cutter, cut, pass, nodes, height_mm) / wall_heights;
+  }
+  return motion;
+}
+
+}  // namespace swarf::sim

@@ -1,0 +1,216 @@
+#include "sim/milling/tfea/tooth_pass.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "sim/base/error.hpp"
+
+namespace swarf::sim::tfea {
+namespace {
+
+// An element spans at most this much of a vibration. The error goes as its fourth power.
+constexpr double fine_phase_rad = 0.7;
+// For a mode too stiff to chatter in this cut.
+constexpr double coarse_phase_rad = 1.8;
+constexpr double most_spindle_rad = 0.2;
+// The many small kinks of a curved end share an element boundary once they add up to this.
+constexpr double sharp_enough = 0.3;
+
+constexpr double most_elements = 30000;
+constexpr double most_elements_times_modes_squared = 1e6;
+
+constexpr double gauss_offset = 0.5 * std::numbers::inv_sqrt3;
+constexpr std::array gauss_points{0.5 - gauss_offset, 0.5 + gauss_offset};
+
+// Cubic Hermite polynomials on [0, 1], for the value and slope at 0 and then at 1, and their derivatives.
+constexpr std::array<double, 4> hermite(double s) {
+  return {1 + s * s * (2 * s - 3), s * (1 - s) * (1 - s), s * s * (3 - 2 * s), s * s * (s - 1)};
+}
+constexpr std::array<double, 4> hermite_slope(double s) {
+  return {6 * s * (s - 1), 1 + s * (3 * s - 4), 6 * s * (1 - s), s * (3 * s - 2)};
+}
+constexpr std::array<double, 4> hermite_bend(double s) { return {12 * s - 6, 6 * s - 4, 6 - 12 * s, 6 * s - 2}; }
+
+void check_size(double elements, std::size_t modes, double spindle_rpm) {
+  const double most = std::min(most_elements, most_elements_times_modes_squared / (modes * modes));
+  if (modes == 0 || elements <= most) return;
+  throw InputError(fmt::format(
+      "{:g} rpm is too slow for a stability analysis of this tool: a tooth pass needs {:.0f} elements, and the "
+      "most is {:.0f}; raise the speed, or leave out the highest modes",
+      spindle_rpm, elements, most));
+}
+
+// The cut stiffens each mode, by at most twice its peak when the delayed motion opposes the present one.
+double elements_per_s(const std::vector<Oscillator>& modes, const Directional& directional) {
+  const auto loop_gain = [&](std::size_t i) {
+    return directional.peak_n_per_mm[i] / (modes[i].cut_ratio * modes[i].stiffness_n_per_mm);
+  };
+  double full_gain = 0;
+  for (std::size_t i = 0; i < modes.size(); ++i) full_gain = std::max(full_gain, std::min(loop_gain(i), 1.0));
+  double rate = 0;
+  for (std::size_t i = 0; i < modes.size(); ++i) {
+    const double share = loop_gain(i) >= full_gain ? 1 : loop_gain(i) / full_gain;
+    const double stiffening = std::sqrt(1 + 2 * directional.peak_n_per_mm[i] / modes[i].stiffness_n_per_mm);
+    rate = std::max(rate, modes[i].rad_per_s * stiffening / std::lerp(coarse_phase_rad, fine_phase_rad, share));
+  }
+  return rate;
+}
+
+// Joins pieces into stretches that end only where the force is not smooth.
+std::vector<Piece> stretches_of(const std::vector<Piece>& pieces) {
+  std::vector<Piece> stretches;
+  double sharpness = 0;
+  for (const Piece& piece : pieces) {
+    sharpness += piece.sharpness;
+    if (stretches.empty() || piece.cutting != stretches.back().cutting || sharpness >= sharp_enough) {
+      stretches.push_back(piece);
+      sharpness = 0;
+    }
+    stretches.back().to_rad = piece.to_rad;
+  }
+  return stretches;
+}
+
+// The loads at an element's Gauss points are those of the straight line that fits them best, so that small
+// kinks inside it count in full. `piece` moves on to the one in which the element ends.
+void fit_loads(const Directional& directional, double from_rad, double to_rad, std::size_t& piece, double* loads) {
+  const std::vector<Piece>& pieces = directional.pieces;
+  const double width_rad = to_rad - from_rad;
+  const double slack_rad = 1e-6 * width_rad;
+  while (piece + 1 < pieces.size() && pieces[piece].to_rad <= from_rad + slack_rad) ++piece;
+  double* const later = loads + directional.entries();
+  if (pieces[piece].to_rad >= to_rad - slack_rad) {
+    directional.add_values(piece, from_rad + gauss_points[0] * width_rad, 1, loads);
+    directional.add_values(piece, from_rad + gauss_points[1] * width_rad, 1, later);
+    return;
+  }
+  for (;; ++piece) {
+    const double begin_rad = std::max(from_rad, pieces[piece].from_rad);
+    const double part_rad = std::min(to_rad, pieces[piece].to_rad) - begin_rad;
+    for (const double point : gauss_points) {
+      const double rad = begin_rad + point * part_rad;
+      const double lean = ((rad - from_rad) / width_rad - 0.5) / gauss_offset;
+      directional.add_values(piece, rad, part_rad / width_rad * (1 - lean) / 2, loads);
+      directional.add_values(piece, rad, part_rad / width_rad * (1 + lean) / 2, later);
+    }
+    if (piece + 1 == pieces.size() || pieces[piece].to_rad >= to_rad) return;
+  }
+}
+
+double vibration_rad(const CutterModel& cutter, double spindle_rpm) {
+  double highest_hz = 0;
+  for (const Mode& mode : cutter.modes) highest_hz = std::max(highest_hz, mode.frequency_hz);
+  return two_pi * highest_hz * 60 / (std::abs(spindle_rpm) * cutter.tool.flutes);
+}
+
+}  // namespace
+
+double estimate_elements(const CutterModel& cutter, double spindle_rpm) {
+  if (!std::isfinite(spindle_rpm) || spindle_rpm == 0)
+    throw InputError("a stability analysis needs a turning spindle");
+  const double phase_rad = vibration_rad(cutter, spindle_rpm);
+  check_size(phase_rad / coarse_phase_rad, cutter.modes.size(), spindle_rpm);
+  return phase_rad / fine_phase_rad + two_pi / cutter.tool.flutes / most_spindle_rad;
+}
+
+ToothPass make_pass(const CutterModel& cutter, const Material& material, const Directional& directional,
+                    double spindle_rpm, double depth_mm) {
+  estimate_elements(cutter, spindle_rpm);
+  const double rad_per_s = two_pi * std::abs(spindle_rpm) / 60;
+  ToothPass pass{.spindle_rpm = spindle_rpm, .period_s = two_pi / cutter.tool.flutes / rad_per_s};
+  for (const Mode& mode : cutter.modes) {
+    pass.modes.push_back({mode.axis, two_pi * mode.frequency_hz, mode.stiffness_n_per_m / 1000, mode.damping_ratio,
+                          damping_ratio_in_cut(material, mode.damping_ratio, spindle_rpm, depth_mm)});
+  }
+  const double per_rad = std::max(elements_per_s(pass.modes, directional) / rad_per_s, 1 / most_spindle_rad);
+  const auto steps_in = [&](const Piece& stretch) {
+    return stretch.cutting ? std::ceil((stretch.to_rad - stretch.from_rad) * per_rad) : 1;
+  };
+  const std::vector<Piece> stretches = stretches_of(directional.pieces);
+  double total = 0;
+  for (const Piece& stretch : stretches) total += steps_in(stretch);
+  check_size(total, pass.modes.size(), spindle_rpm);
+
+  pass.steps.reserve(static_cast<std::size_t>(total));
+  pass.loads.resize(static_cast<std::size_t>(total) * 2 * directional.entries());
+  std::size_t piece = 0;
+  for (const Piece& stretch : stretches) {
+    const int count = static_cast<int>(steps_in(stretch));
+    const double width_rad = (stretch.to_rad - stretch.from_rad) / count;
+    for (int i = 0; i < count; ++i) {
+      const double from_rad = stretch.from_rad + i * width_rad;
+      double* const loads = pass.loads.data() + pass.steps.size() * 2 * directional.entries();
+      if (stretch.cutting) fit_loads(directional, from_rad, from_rad + width_rad, piece, loads);
+      pass.steps.push_back({from_rad / rad_per_s, width_rad / rad_per_s, stretch.cutting});
+    }
+  }
+  return pass;
+}
+
+ToothPass make_pass(const CutterModel& cutter, const Material& material, const SideCut& cut) {
+  const Contact contact = contact_of(cutter.tool, cut);
+  const Coefficients coefficients = coefficients_at(material, cut.spindle_rpm, contact.depth_mm);
+  return make_pass(cutter, material, make_directional(cutter, contact, coefficients, cut.feed_mm_per_tooth),
+                   cut.spindle_rpm, contact.depth_mm);
+}
+
+// Weighting the residual by 1 and by t, with two-point Gauss quadrature, makes it vanish at both points.
+// Such elements vibrate too slowly, by (ωh)⁴/4320. Over hundreds of periods that would shift the lobes, so
+// the mode is tuned up by as much.
+ElementRows element_rows(const Oscillator& mode, double duration_s) {
+  const double phase = mode.rad_per_s * duration_s;
+  const double per_phase = 1 / (phase * (1 + phase * phase * phase * phase / 4320));
+  ElementRows rows{};
+  for (std::size_t point = 0; point < 2; ++point) {
+    const auto value = hermite(gauss_points[point]);
+    const auto slope = hermite_slope(gauss_points[point]);
+    const auto bend = hermite_bend(gauss_points[point]);
+    for (std::size_t i = 0; i < 4; ++i) {
+      const double scale = i % 2 == 0 ? 1 : phase;
+      rows.position[point][i] = scale * value[i];
+      rows.force[point][i] = scale * mode.stiffness_n_per_mm *
+                             (value[i] + per_phase * (2 * mode.cut_ratio * slope[i] + per_phase * bend[i]));
+    }
+  }
+  return rows;
+}
+
+glm::dmat2 free_flight(const Oscillator& mode, double duration_s) {
+  const double ratio = mode.free_ratio;
+  const double phase = mode.rad_per_s * duration_s;
+  const double damped = std::sqrt(std::max(1 - ratio * ratio, 1e-12));
+  const double decay = std::exp(-ratio * phase);
+  const double cos = decay * std::cos(damped * phase);
+  const double sin = decay * std::sin(damped * phase) / damped;
+  return {cos + ratio * sin, -sin, sin, cos - ratio * sin};
+}
+
+double position_mm(const ToothPass& pass, std::span<const double> nodes, std::size_t mode, double time_s) {
+  const auto after = std::ranges::upper_bound(pass.steps.begin() + 1, pass.steps.end(), time_s, {}, &Step::from_s);
+  const std::size_t index = after - pass.steps.begin() - 1;
+  const Step& step = pass.steps[index];
+  const double* const start = &nodes[index * pass.node_size() + 2 * mode];
+  if (!step.cutting) return (free_flight(pass.modes[mode], time_s - step.from_s) * Vec2(start[0], start[1])).x;
+  const double* const end = start + pass.node_size();
+  const auto value = hermite((time_s - step.from_s) / step.duration_s);
+  const double phase = pass.modes[mode].rad_per_s * step.duration_s;
+  return value[0] * start[0] + value[2] * end[0] + phase * (value[1] * start[1] + value[3] * end[1]);
+}
+
+std::vector<Vec2> sample_tip_mm(const ToothPass& pass, std::span<const double> nodes) {
+  double wanted = 64;
+  for (const Oscillator& mode : pass.modes) wanted = std::max(wanted, mode.rad_per_s * pass.period_s);
+  std::vector<Vec2> tip_mm(std::bit_ceil(static_cast<std::size_t>(wanted)), Vec2{0});
+  for (std::size_t i = 0; i < tip_mm.size(); ++i) {
+    for (std::size_t mode = 0; mode < pass.modes.size(); ++mode) {
+      tip_mm[i][static_cast<int>(pass.modes[mode].axis)] +=
+          position_mm(pass, nodes, mode, pass.period_s * i / tip_mm.size());
+    }
+  }
+  return tip_mm;
+}
+
+}  // namespace swarf::sim::tfea

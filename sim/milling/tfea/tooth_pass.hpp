@@ -1,0 +1,66 @@
+// One tooth pass, divided into temporal elements and stretches of free flight. For this folder only.
+#pragma once
+
+#include <array>
+#include <glm/mat2x2.hpp>
+#include <span>
+#include <vector>
+
+#include "sim/base/geometry.hpp"
+#include "sim/milling/tfea/directional.hpp"
+
+namespace swarf::sim::tfea {
+
+// q'' + 2ζω·q' + ω²·q = ω²·F/k. Its state is (q, q'/ω), in mm.
+struct Oscillator {
+  Axis axis = Axis::x;
+  double rad_per_s = 0;
+  double stiffness_n_per_mm = 0;
+  double free_ratio = 0;
+  double cut_ratio = 0;
+};
+
+struct Step {
+  double from_s = 0;
+  double duration_s = 0;
+  bool cutting = false;  // an element; otherwise free flight
+};
+
+// A node lies before the first step and after each. It holds the state of every mode in turn.
+struct ToothPass {
+  double spindle_rpm = 0;
+  double period_s = 0;
+  std::vector<Oscillator> modes;
+  std::vector<Step> steps;
+  std::vector<double> loads;  // Directional's entries, at both Gauss points of each step
+
+  std::size_t node_size() const { return 2 * modes.size(); }
+  const double* load(std::size_t step, std::size_t point) const {
+    return &loads[(2 * step + point) * modes.size() * (modes.size() + 1)];
+  }
+};
+
+ToothPass make_pass(const CutterModel& cutter, const Material& material, const Directional& directional,
+                    double spindle_rpm, double depth_mm);
+ToothPass make_pass(const CutterModel& cutter, const Material& material, const SideCut& cut);
+
+// About the most elements that a pass needs. Throws InputError for a speed that cannot be analysed.
+double estimate_elements(const CutterModel& cutter, double spindle_rpm);
+
+// What one mode's four nodal values (its state before, then after) give at each of an element's Gauss points.
+struct ElementRows {
+  std::array<std::array<double, 4>, 2> position;  // q
+  std::array<std::array<double, 4>, 2> force;     // k·(q'' + 2ζω·q' + ω²·q)/ω²
+};
+ElementRows element_rows(const Oscillator& mode, double duration_s);
+
+// The exact change of state in free vibration.
+glm::dmat2 free_flight(const Oscillator& mode, double duration_s);
+
+// One mode's q at any time in the pass, from the values at all nodes.
+double position_mm(const ToothPass& pass, std::span<const double> nodes, std::size_t mode, double time_s);
+
+// The tip's motion at even times, with a power of two of them that resolves every mode.
+std::vector<Vec2> sample_tip_mm(const ToothPass& pass, std::span<const double> nodes);
+
+}  // namespace swarf::sim::tfea
