@@ -50,6 +50,13 @@ class CommandLine {
     CLI::App& cut =
         add("cut", "Simulate the steady cut of [cut]", [this] { return cut_command(common_, cut_); });
     cut.add_option("--csv", cut_.csv_file, "Write force and vibration against time")->type_name("FILE");
+
+    CLI::App& lobes = add("lobes", "Find the lowest depth that chatters at each speed",
+                          [this] { return lobes_command(common_, lobes_); });
+    lobes.add_option("--rpm", lobes_.speeds, "N speeds from A to B, or a list")->type_name("A:B:N|A,B,...");
+    lobes.add_option("--max-depth-mm", lobes_.max_depth_mm, "How deep to look")->type_name("D");
+    lobes.add_option("--map", lobes_.map_rows, "Also give the largest multiplier at this many depths")
+        ->type_name("ROWS");
   }
 
   int run(int argc, char** argv) {
@@ -93,6 +100,7 @@ class CommandLine {
   RunOptions run_;
   ShotOptions shot_;
   CutOptions cut_;
+  LobesOptions lobes_;
 };
 
 }  // namespace

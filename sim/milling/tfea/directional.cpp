@@ -74,8 +74,9 @@ std::vector<Slice> slice_up(const CutterModel& cutter, const Contact& contact, s
       for (const double rad : {patch.entry_rad, patch.exit_rad})
         corners.push_back({fold(rad + lag_rad_per_mm * height_mm, pitch_rad), rise_mm / contact.depth_mm});
     }
-    const int count =
-        cutter.shapes.empty() ? 1 : static_cast<int>(std::ceil(slices_per_overhang * rise_mm / tool.overhang_mm));
+    const int count = cutter.shapes.empty()
+                          ? 1
+                          : static_cast<int>(std::ceil(slices_per_overhang * rise_mm / tool.overhang_mm));
     const double length_mm = (patch.to_edge_mm - patch.from_edge_mm) / count;
     for (int i = 0; i < count; ++i) {
       const double below_rad = lag_rad_per_mm * (low_mm + rise_mm * i / count);
@@ -98,7 +99,8 @@ Integrals integrate(const Slice& slice, double tip_rad, double offset_rad) {
   // Each limit of ψ either rests at an end of the arc or moves with the flute.
   const auto add_limit = [&](double lag_rad, double mm_per_rad) {
     const bool moves = tip_rad - lag_rad > slice.entry_rad && tip_rad - lag_rad < slice.exit_rad;
-    const double rad = moves ? offset_rad - lag_rad : std::clamp(tip_rad - lag_rad, slice.entry_rad, slice.exit_rad);
+    const double rad =
+        moves ? offset_rad - lag_rad : std::clamp(tip_rad - lag_rad, slice.entry_rad, slice.exit_rad);
     const Complex turn = std::polar(1.0, rad);
     std::array<Complex, 2>& terms = moves ? sum.turning : sum.fixed;
     terms[0] += Complex(0, -mm_per_rad) * turn;
@@ -124,7 +126,8 @@ std::vector<Span> spans_of(const std::vector<Slice>& slices, double pitch_rad) {
     for (std::size_t stage = 0; stage < 3; ++stage) {
       const double begin_rad = tips_rad[stage];
       const double end_rad = tips_rad[stage + 1];
-      for (auto flute = std::lround(std::floor(begin_rad / pitch_rad)); flute * pitch_rad < end_rad; ++flute) {
+      for (auto flute = std::lround(std::floor(begin_rad / pitch_rad)); flute * pitch_rad < end_rad;
+           ++flute) {
         const double offset_rad = flute * pitch_rad;
         const double from_rad = std::max(begin_rad - offset_rad, 0.0);
         const double to_rad = std::min(end_rad - offset_rad, pitch_rad);
@@ -175,7 +178,8 @@ void span_waves(const CutterModel& cutter, const Coefficients& k, double feed_mm
   for (std::size_t i = 0; i < modes; ++i) {
     const Axis axis = cutter.modes[i].axis;
     const double shape = mode_shape(cutter, i, point.height_mm);
-    const Complex cutting = shape * force_phasor(axis, point, k.ktc_n_per_mm2, k.krc_n_per_mm2, k.kac_n_per_mm2);
+    const Complex cutting =
+        shape * force_phasor(axis, point, k.ktc_n_per_mm2, k.krc_n_per_mm2, k.kac_n_per_mm2);
     const Complex rubbing = shape * force_phasor(axis, point, k.kte_n_per_mm, k.kre_n_per_mm, k.kae_n_per_mm);
     for (std::size_t j = 0; j < modes; ++j) {
       const Complex chip = cutter.modes[j].axis == Axis::x ? along_x : along_y;
@@ -203,7 +207,8 @@ void find_peaks(Directional& result) {
     const int count = static_cast<int>(std::ceil((piece.to_rad - piece.from_rad) / peak_sample_rad));
     for (int sample = 0; sample < count; ++sample) {
       std::ranges::fill(values, 0);
-      result.add_values(index, std::lerp(piece.from_rad, piece.to_rad, (sample + 0.5) / count), 1, values.data());
+      result.add_values(index, std::lerp(piece.from_rad, piece.to_rad, (sample + 0.5) / count), 1,
+                        values.data());
       for (std::size_t i = 0; i < result.modes; ++i) {
         double sum = 0;
         for (std::size_t j = 0; j < result.modes; ++j) sum += std::abs(values[i * result.modes + j]);
@@ -232,8 +237,8 @@ Contact contact_of(const Tool& tool, SideCut cut) {
   return contact;
 }
 
-Directional make_directional(const CutterModel& cutter, const Contact& contact, const Coefficients& coefficients,
-                             double feed_mm_per_tooth) {
+Directional make_directional(const CutterModel& cutter, const Contact& contact,
+                             const Coefficients& coefficients, double feed_mm_per_tooth) {
   const double pitch_rad = two_pi / cutter.tool.flutes;
   std::vector<Corner> corners;
   const std::vector<Slice> slices = slice_up(cutter, contact, corners);
@@ -261,7 +266,8 @@ Directional make_directional(const CutterModel& cutter, const Contact& contact, 
     mark(span.to_rad, -1);
   }
   result.waves.resize(count * entries);
-  for (std::size_t i = entries; i < result.waves.size(); ++i) add(result.waves[i], result.waves[i - entries], 1);
+  for (std::size_t i = entries; i < result.waves.size(); ++i)
+    add(result.waves[i], result.waves[i - entries], 1);
   int engaged = 0;
   for (std::size_t piece = 0; piece < count; ++piece) {
     engaged += starts[piece];

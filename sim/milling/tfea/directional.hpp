@@ -54,7 +54,7 @@ struct Contact {
 };
 Contact contact_of(const Tool& tool, SideCut cut);
 
-Directional make_directional(const CutterModel& cutter, const Contact& contact, const Coefficients& coefficients,
-                             double feed_mm_per_tooth);
+Directional make_directional(const CutterModel& cutter, const Contact& contact,
+                             const Coefficients& coefficients, double feed_mm_per_tooth);
 
 }  // namespace swarf::sim::tfea

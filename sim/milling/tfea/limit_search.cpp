@@ -30,7 +30,8 @@ struct Sample {
 std::optional<double> dip_mm(const Sample* three, double Sample::*margin) {
   const Sample &a = three[0], &b = three[1], &c = three[2];
   const double slope = (b.*margin - a.*margin) / (b.depth_mm - a.depth_mm);
-  const double bend = ((c.*margin - b.*margin) / (c.depth_mm - b.depth_mm) - slope) / (c.depth_mm - a.depth_mm);
+  const double bend =
+      ((c.*margin - b.*margin) / (c.depth_mm - b.depth_mm) - slope) / (c.depth_mm - a.depth_mm);
   if (!(bend > 0)) return {};
   const double depth_mm = (a.depth_mm + b.depth_mm - slope / bend) / 2;
   const double gap_mm = narrowest_lens * depth_mm;
@@ -48,7 +49,8 @@ std::optional<double> dip_mm(const Sample* three, double Sample::*margin) {
 // below, since a lens or island may lie between two stable samples.
 class LimitSearch {
  public:
-  LimitSearch(const CutterModel& cutter, const Material& material, const SideCut& cut, const std::stop_token& stop)
+  LimitSearch(const CutterModel& cutter, const Material& material, const SideCut& cut,
+              const std::stop_token& stop)
       : cutter_(cutter), material_(material), cut_(cut), stop_(stop) {}
 
   StabilityLimit run(double max_depth_mm) {
@@ -119,7 +121,8 @@ class LimitSearch {
       const double high_mm = unstable_->sample.depth_mm;
       const double gap_mm = precision * high_mm;
       if (high_mm - low_mm <= 2 * gap_mm) return;
-      const bool stable = take(std::clamp(crossing_mm(weights[1], weights[0]), low_mm + gap_mm, high_mm - gap_mm));
+      const bool stable =
+          take(std::clamp(crossing_mm(weights[1], weights[0]), low_mm + gap_mm, high_mm - gap_mm));
       weights[stable ? 1 : 0] = 1;
       if (last == stable) weights[stable ? 0 : 1] /= 2;
       last = stable;
@@ -155,8 +158,9 @@ double safe_depth_mm(const CutterModel& cutter, const Material& material, SideCu
     double gain = 0;
     for (std::size_t index = 0; index < cutter.modes.size(); ++index) {
       const Mode& mode = cutter.modes[index];
-      const double ratio = std::min(
-          mode.damping_ratio, damping_ratio_in_cut(material, mode.damping_ratio, cut.spindle_rpm, contact.depth_mm));
+      const double ratio =
+          std::min(mode.damping_ratio,
+                   damping_ratio_in_cut(material, mode.damping_ratio, cut.spindle_rpm, contact.depth_mm));
       gain = std::max(gain, directional.peak_n_per_mm[index] / (ratio * mode.stiffness_n_per_m / 1000));
     }
     if (gain < 1.2) break;

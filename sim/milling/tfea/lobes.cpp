@@ -28,16 +28,18 @@ void check_speed_count(std::size_t count) {
 void check_range(const CutterModel& cutter, const LobeRange& range, double cuts_per_speed) {
   check_speed_count(range.spindle_rpm.size());
   if (!(range.max_depth_mm > 0 && range.max_depth_mm <= cutter.tool.flute_length_mm)) {
-    throw InputError(fmt::format("the greatest depth must be above 0 and at most the flute length, {:g} mm, not {:g}",
-                                 cutter.tool.flute_length_mm, range.max_depth_mm));
+    throw InputError(
+        fmt::format("the greatest depth must be above 0 and at most the flute length, {:g} mm, not {:g}",
+                    cutter.tool.flute_length_mm, range.max_depth_mm));
   }
   double elements = 0;
   for (const double rpm : range.spindle_rpm) elements += tfea::estimate_elements(cutter, rpm);
   const double work = elements * cuts_per_speed * cutter.modes.size() * cutter.modes.size();
   if (work > most_work) {
-    throw InputError(fmt::format(
-        "this lobe chart is {:.2g} times the most work allowed; ask for fewer speeds or rows, or raise the lowest speed",
-        work / most_work));
+    throw InputError(
+        fmt::format("this lobe chart is {:.2g} times the most work allowed; ask for fewer speeds or rows, or "
+                    "raise the lowest speed",
+                    work / most_work));
   }
 }
 
@@ -95,8 +97,10 @@ std::vector<double> default_lobe_speeds(const CutterModel& cutter, const SideCut
   const double rpm = std::max(std::abs(cut.spindle_rpm), 1.0);
   const auto weakest = std::ranges::min_element(
       cutter.modes, {}, [](const Mode& mode) { return mode.damping_ratio * mode.stiffness_n_per_m; });
-  const double widest_rpm = weakest == cutter.modes.end() ? rpm : 60 * weakest->frequency_hz / cutter.tool.flutes;
-  const double to_rpm = round_up(std::max(1.25 * rpm, std::min({1.2 * widest_rpm, 5 * rpm, fastest_usual_rpm})));
+  const double widest_rpm =
+      weakest == cutter.modes.end() ? rpm : 60 * weakest->frequency_hz / cutter.tool.flutes;
+  const double to_rpm =
+      round_up(std::max(1.25 * rpm, std::min({1.2 * widest_rpm, 5 * rpm, fastest_usual_rpm})));
   return even_speeds(std::min(to_rpm / 10, rpm), to_rpm, count);
 }
 
@@ -107,8 +111,9 @@ double default_lobe_depth_mm(const CutterModel& cutter, const Material& material
   return std::min(round_up(wanted_mm), cutter.tool.flute_length_mm);
 }
 
-std::optional<std::vector<StabilityLimit>> stability_limits(const CutterModel& cutter, const Material& material,
-                                                            const SideCut& cut, const LobeRange& range,
+std::optional<std::vector<StabilityLimit>> stability_limits(const CutterModel& cutter,
+                                                            const Material& material, const SideCut& cut,
+                                                            const LobeRange& range,
                                                             const LobeControl& control) {
   check_range(cutter, range, cuts_per_limit);
   std::vector<StabilityLimit> limits(range.spindle_rpm.size());
@@ -126,8 +131,9 @@ std::optional<StabilityMap> stability_map(const CutterModel& cutter, const Mater
                                           const LobeControl& control) {
   const std::size_t columns = range.spindle_rpm.size();
   if (rows < 1 || static_cast<double>(rows) * columns > most_cells) {
-    throw InputError(fmt::format("a stability map takes at least one row and at most {:.0f} cells, not {} by {}",
-                                 most_cells, columns, rows));
+    throw InputError(
+        fmt::format("a stability map takes at least one row and at most {:.0f} cells, not {} by {}",
+                    most_cells, columns, rows));
   }
   check_range(cutter, range, static_cast<double>(rows));
   StabilityMap map{range.spindle_rpm, std::vector<double>(rows), std::vector<double>(rows * columns)};

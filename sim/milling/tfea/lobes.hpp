@@ -44,13 +44,16 @@ struct StabilityMap {
   std::vector<double> depth_mm;     // row r of n is at (r + 1)/n of the greatest depth
   std::vector<double> multipliers;  // row after row
 
-  double at(std::size_t row, std::size_t column) const { return multipliers[row * spindle_rpm.size() + column]; }
+  double at(std::size_t row, std::size_t column) const {
+    return multipliers[row * spindle_rpm.size() + column];
+  }
 };
 
 // Both work in parallel, return nothing if stopped, and throw InputError for a range that is not valid or
 // would take many minutes.
-std::optional<std::vector<StabilityLimit>> stability_limits(const CutterModel& cutter, const Material& material,
-                                                            const SideCut& cut, const LobeRange& range,
+std::optional<std::vector<StabilityLimit>> stability_limits(const CutterModel& cutter,
+                                                            const Material& material, const SideCut& cut,
+                                                            const LobeRange& range,
                                                             const LobeControl& control = {});
 std::optional<StabilityMap> stability_map(const CutterModel& cutter, const Material& material,
                                           const SideCut& cut, const LobeRange& range, std::size_t rows,

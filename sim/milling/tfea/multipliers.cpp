@@ -172,7 +172,8 @@ class Arnoldi {
 // pull them apart, and a pass costs less than a dimension does.
 int passes_at_once(const ToothPass& pass) {
   double decay = infinity;
-  for (const Oscillator& mode : pass.modes) decay = std::min(decay, mode.cut_ratio * mode.rad_per_s * pass.period_s);
+  for (const Oscillator& mode : pass.modes)
+    decay = std::min(decay, mode.cut_ratio * mode.rad_per_s * pass.period_s);
   return static_cast<int>(std::min(4 + decay / 2, 24.0));
 }
 
@@ -225,10 +226,11 @@ Dominant find_dominant(const ToothPass& pass, const PassMap& map, const std::sto
     start = pair.real + pair.imaginary;
     if (!reweight(op, pair, start) && pair.converged) return {modulus, to_list(start), to_list(op.weights)};
   }
-  throw InputError(fmt::format(
-      "{:g} rpm is too slow for a stability analysis of this tool: its vibration dies away too far in one tooth "
-      "pass; raise the speed",
-      pass.spindle_rpm));
+  throw InputError(
+      fmt::format("{:g} rpm is too slow for a stability analysis of this tool: its vibration dies away too "
+                  "far in one tooth "
+                  "pass; raise the speed",
+                  pass.spindle_rpm));
 }
 
 // A power of the map loses the multiplier's angle. From the eigenvector, the map itself gives it at once.

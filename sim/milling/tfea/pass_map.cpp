@@ -118,8 +118,9 @@ void PassMap::apply(const double* earlier, double* next) const {
 }
 
 double PassMap::flip_margin(const std::stop_token& stop) const {
-  return with_size(node_size_,
-                   [&](auto size) { return flip_determinant<size()>(blocks_.data(), node_size_, steps_, stop); });
+  return with_size(node_size_, [&](auto size) {
+    return flip_determinant<size()>(blocks_.data(), node_size_, steps_, stop);
+  });
 }
 
 }  // namespace swarf::sim::tfea

@@ -39,7 +39,7 @@ double largest_multiplier(const CutterModel& cutter, const Material& material, c
 struct SteadyMotion {
   // At even times through one tooth pass, from when a flute's tip points along +y.
   std::vector<Vec2> tip_um;
-  // Normal to the wall as a flute passes it, and positive where material is left. The mean over its height.
+  // The tip's displacement normal to the wall as a flute passes it; positive where material is left.
   double location_error_um = 0;
 };
 SteadyMotion steady_motion(const CutterModel& cutter, const Material& material, const SideCut& cut);

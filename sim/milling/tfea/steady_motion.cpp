@@ -3,14 +3,11 @@
 #include <cmath>
 #include <glm/matrix.hpp>
 
-#include "sim/cutter/profile.hpp"
 #include "sim/milling/tfea/stability.hpp"
 #include "sim/milling/tfea/tooth_pass.hpp"
 
 namespace swarf::sim {
 namespace {
-
-constexpr int wall_heights = 64;
 
 // state after = gain·state before + offset
 struct Advance {
@@ -49,21 +46,16 @@ std::vector<double> fixed_point(const tfea::ToothPass& pass) {
   return nodes;
 }
 
-// The wall is at +y, where θ = 0, in up milling, and at −y in down milling. A helical flute reaches it later
-// the higher up it is.
-double error_at_height_mm(const CutterModel& cutter, const SideCut& cut, const tfea::ToothPass& pass,
-                          const std::vector<double>& nodes, double height_mm) {
-  const Tool& tool = cutter.tool;
-  const bool up = cut.direction == MillingDirection::up;
-  const double tip_rad = (up ? 0 : pi) + height_mm * std::tan(radians(tool.helix_deg)) / tool.radius_mm();
-  const double passes = tip_rad * tool.flutes / two_pi;
-  const double time_s = (passes - std::floor(passes)) * pass.period_s;
+// The wall is at +y, where θ = 0, in up milling, and at −y in down milling.
+double location_error_mm(const tfea::ToothPass& pass, const std::vector<double>& nodes, int flutes,
+                         MillingDirection direction) {
+  const bool up = direction == MillingDirection::up;
+  const double time_s = up || flutes % 2 == 0 ? 0 : pass.period_s / 2;
   double y_mm = 0;
   for (std::size_t mode = 0; mode < pass.modes.size(); ++mode) {
-    if (pass.modes[mode].axis == Axis::y)
-      y_mm += mode_shape(cutter, mode, height_mm) * position_mm(pass, nodes, mode, time_s);
+    if (pass.modes[mode].axis == Axis::y) y_mm += position_mm(pass, nodes, mode, time_s);
   }
-  return up ? -y_mm : y_mm;
+  return up ? 0 - y_mm : y_mm;
 }
 
 }  // namespace
@@ -71,17 +63,10 @@ double error_at_height_mm(const CutterModel& cutter, const SideCut& cut, const t
 SteadyMotion steady_motion(const CutterModel& cutter, const Material& material, const SideCut& cut) {
   const tfea::ToothPass pass = tfea::make_pass(cutter, material, cut);
   const std::vector<double> nodes = fixed_point(pass);
-  SteadyMotion motion{.tip_um = sample_tip_mm(pass, nodes)};
+  SteadyMotion motion{sample_tip_mm(pass, nodes),
+                      1e3 * location_error_mm(pass, nodes, cutter.tool.flutes, cut.direction)};
   // A left-hand cut is the mirror image of a right-hand one.
   for (Vec2& tip : motion.tip_um) tip *= Vec2(1e3, std::copysign(1e3, cut.spindle_rpm));
-
-  const Profile profile(cutter.tool);
-  const double top_mm = std::min(cut.axial_depth_mm, cutter.tool.flute_length_mm);
-  const double foot_mm = std::min(profile.at(profile.side_start_mm()).height_mm, top_mm);
-  for (int i = 0; i < wall_heights; ++i) {
-    const double height_mm = std::lerp(foot_mm, top_mm, (i + 0.5) / wall_heights);
-    motion.location_error_um += 1e3 * error_at_height_mm(cutter, cut, pass, nodes, height_mm) / wall_heights;
-  }
   return motion;
 }
 

@@ -32,15 +32,18 @@ constexpr std::array<double, 4> hermite(double s) {
 constexpr std::array<double, 4> hermite_slope(double s) {
   return {6 * s * (s - 1), 1 + s * (3 * s - 4), 6 * s * (1 - s), s * (3 * s - 2)};
 }
-constexpr std::array<double, 4> hermite_bend(double s) { return {12 * s - 6, 6 * s - 4, 6 - 12 * s, 6 * s - 2}; }
+constexpr std::array<double, 4> hermite_bend(double s) {
+  return {12 * s - 6, 6 * s - 4, 6 - 12 * s, 6 * s - 2};
+}
 
 void check_size(double elements, std::size_t modes, double spindle_rpm) {
   const double most = std::min(most_elements, most_elements_times_modes_squared / (modes * modes));
   if (modes == 0 || elements <= most) return;
-  throw InputError(fmt::format(
-      "{:g} rpm is too slow for a stability analysis of this tool: a tooth pass needs {:.0f} elements, and the "
-      "most is {:.0f}; raise the speed, or leave out the highest modes",
-      spindle_rpm, elements, most));
+  throw InputError(
+      fmt::format("{:g} rpm is too slow for a stability analysis of this tool: a tooth pass needs {:.0f} "
+                  "elements, and the "
+                  "most is {:.0f}; raise the speed, or leave out the highest modes",
+                  spindle_rpm, elements, most));
 }
 
 // The cut stiffens each mode, by at most twice its peak when the delayed motion opposes the present one.
@@ -54,7 +57,8 @@ double elements_per_s(const std::vector<Oscillator>& modes, const Directional& d
   for (std::size_t i = 0; i < modes.size(); ++i) {
     const double share = loop_gain(i) >= full_gain ? 1 : loop_gain(i) / full_gain;
     const double stiffening = std::sqrt(1 + 2 * directional.peak_n_per_mm[i] / modes[i].stiffness_n_per_mm);
-    rate = std::max(rate, modes[i].rad_per_s * stiffening / std::lerp(coarse_phase_rad, fine_phase_rad, share));
+    rate =
+        std::max(rate, modes[i].rad_per_s * stiffening / std::lerp(coarse_phase_rad, fine_phase_rad, share));
   }
   return rate;
 }
@@ -76,7 +80,8 @@ std::vector<Piece> stretches_of(const std::vector<Piece>& pieces) {
 
 // The loads at an element's Gauss points are those of the straight line that fits them best, so that small
 // kinks inside it count in full. `piece` moves on to the one in which the element ends.
-void fit_loads(const Directional& directional, double from_rad, double to_rad, std::size_t& piece, double* loads) {
+void fit_loads(const Directional& directional, double from_rad, double to_rad, std::size_t& piece,
+               double* loads) {
   const std::vector<Piece>& pieces = directional.pieces;
   const double width_rad = to_rad - from_rad;
   const double slack_rad = 1e-6 * width_rad;
@@ -122,7 +127,8 @@ ToothPass make_pass(const CutterModel& cutter, const Material& material, const D
   const double rad_per_s = two_pi * std::abs(spindle_rpm) / 60;
   ToothPass pass{.spindle_rpm = spindle_rpm, .period_s = two_pi / cutter.tool.flutes / rad_per_s};
   for (const Mode& mode : cutter.modes) {
-    pass.modes.push_back({mode.axis, two_pi * mode.frequency_hz, mode.stiffness_n_per_m / 1000, mode.damping_ratio,
+    pass.modes.push_back({mode.axis, two_pi * mode.frequency_hz, mode.stiffness_n_per_m / 1000,
+                          mode.damping_ratio,
                           damping_ratio_in_cut(material, mode.damping_ratio, spindle_rpm, depth_mm)});
   }
   const double per_rad = std::max(elements_per_s(pass.modes, directional) / rad_per_s, 1 / most_spindle_rad);
@@ -189,11 +195,13 @@ glm::dmat2 free_flight(const Oscillator& mode, double duration_s) {
 }
 
 double position_mm(const ToothPass& pass, std::span<const double> nodes, std::size_t mode, double time_s) {
-  const auto after = std::ranges::upper_bound(pass.steps.begin() + 1, pass.steps.end(), time_s, {}, &Step::from_s);
+  const auto after =
+      std::ranges::upper_bound(pass.steps.begin() + 1, pass.steps.end(), time_s, {}, &Step::from_s);
   const std::size_t index = after - pass.steps.begin() - 1;
   const Step& step = pass.steps[index];
   const double* const start = &nodes[index * pass.node_size() + 2 * mode];
-  if (!step.cutting) return (free_flight(pass.modes[mode], time_s - step.from_s) * Vec2(start[0], start[1])).x;
+  if (!step.cutting)
+    return (free_flight(pass.modes[mode], time_s - step.from_s) * Vec2(start[0], start[1])).x;
   const double* const end = start + pass.node_size();
   const auto value = hermite((time_s - step.from_s) / step.duration_s);
   const double phase = pass.modes[mode].rad_per_s * step.duration_s;

@@ -44,4 +44,11 @@ struct CutOptions {
 };
 int cut_command(const CommonOptions& common, const CutOptions& options);
 
+struct LobesOptions {
+  std::optional<std::string> speeds;  // A:B:N or A,B,…
+  std::optional<double> max_depth_mm;
+  std::optional<int> map_rows;
+};
+int lobes_command(const CommonOptions& common, const LobesOptions& options);
+
 }  // namespace swarf::app
