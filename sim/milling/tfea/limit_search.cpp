@@ -1,6 +1,7 @@
 #include "sim/milling/tfea/limit_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "sim/milling/tfea/multipliers.hpp"
@@ -80,7 +81,7 @@ class LimitSearch {
     cut_.axial_depth_mm = depth_mm;
     ToothPass pass = make_pass(cutter_, material_, cut_);
     PassMap map(pass, stop_);
-    Dominant dominant = find_dominant(pass, map, stop_);
+    Dominant dominant = find_dominant(pass, map, Purpose::chart, stop_);
     Sample sample{depth_mm, -std::log(std::max(dominant.modulus, 1 / most_modulus))};
     const auto above = std::ranges::upper_bound(stable_, depth_mm, {}, &Sample::depth_mm);
     if (sample.stable()) {

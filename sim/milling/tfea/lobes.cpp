@@ -17,7 +17,9 @@ namespace {
 constexpr std::size_t most_speeds = 100000;
 constexpr double most_cells = 4e6;
 // In elements times modes squared: some minutes of one core.
-constexpr double most_work = 5e8;
+constexpr double most_work = 2e9;
+// A longer pass also has to be repeated more often before its multipliers settle.
+constexpr double elements_that_double_passes = 300;
 constexpr double cuts_per_limit = 20;
 
 void check_speed_count(std::size_t count) {
@@ -33,7 +35,10 @@ void check_range(const CutterModel& cutter, const LobeRange& range, double cuts_
                     cutter.tool.flute_length_mm, range.max_depth_mm));
   }
   double elements = 0;
-  for (const double rpm : range.spindle_rpm) elements += tfea::estimate_elements(cutter, rpm);
+  for (const double rpm : range.spindle_rpm) {
+    const double count = tfea::estimate_elements(cutter, rpm);
+    elements += count * (1 + count / elements_that_double_passes);
+  }
   const double work = elements * cuts_per_speed * cutter.modes.size() * cutter.modes.size();
   if (work > most_work) {
     throw InputError(
@@ -72,7 +77,7 @@ void fill_row(const CutterModel& cutter, const Material& material, const SideCut
     if (built_for != coefficients) directional = make_directional(cutter, contact, coefficients, 0);
     built_for = coefficients;
     const tfea::ToothPass pass = make_pass(cutter, material, directional, rpm, contact.depth_mm);
-    *multipliers++ = find_dominant(pass, tfea::PassMap(pass, stop), stop).modulus;
+    *multipliers++ = find_dominant(pass, tfea::PassMap(pass, stop), tfea::Purpose::chart, stop).modulus;
   }
 }
 

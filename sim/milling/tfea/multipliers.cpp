@@ -20,6 +20,8 @@ using Eigen::VectorXd;
 constexpr double tolerance = 1e-6;  // of a residual, relative to its eigenvalue
 constexpr Index most_dimensions = 48;
 constexpr int most_restarts = 80;
+constexpr double most_work = 2e9;  // a few seconds
+constexpr double surely_stable = 0.5;
 constexpr int warm_up_passes = 3;
 // An eigenvalue's error is about its residual times the range of its weighted envelope.
 constexpr double flat_enough = 300;
@@ -47,9 +49,11 @@ struct Operator {
   VectorXd weights;
   double scale = 1;
   int passes = 1;
+  double work = 0;  // in proportion to the arithmetic so far
   VectorXd spare{};
 
   void apply(VectorXd& nodes) {
+    work += static_cast<double>(map.size() * map.node_size()) * passes;
     spare.resize(nodes.size());
     nodes.array() *= weights.array();
     for (int pass = 0; pass < passes; ++pass) {
@@ -177,23 +181,24 @@ int passes_at_once(const ToothPass& pass) {
   return static_cast<int>(std::min(4 + decay / 2, 24.0));
 }
 
-// At low speeds the motion swells through the cut by as much as it dies away in the air, and an eigenvalue
-// means nothing unless every node counts alike. Returns whether the weights had to move to the envelope.
-bool reweight(Operator& op, const RitzPair& pair, VectorXd& start) {
-  const auto n = static_cast<Index>(op.map.node_size());
-  VectorXd envelope(start.size());
-  for (Index i = 0; i < start.size(); i += n) {
-    envelope.segment(i, n).setConstant(
-        std::sqrt(pair.real.segment(i, n).squaredNorm() + pair.imaginary.segment(i, n).squaredNorm()));
+// The size of each node, for each of its values, with a peak of 1.
+VectorXd envelope_of(const RitzPair& pair, Index node_size) {
+  VectorXd envelope(pair.real.size());
+  for (Index i = 0; i < envelope.size(); i += node_size) {
+    const double squared =
+        pair.real.segment(i, node_size).squaredNorm() + pair.imaginary.segment(i, node_size).squaredNorm();
+    envelope.segment(i, node_size).setConstant(std::sqrt(squared));
   }
-  const double peak = envelope.maxCoeff();
-  if (envelope.minCoeff() * flat_enough >= peak) return false;
-  envelope = envelope.cwiseMax(most_reweighting * peak);
+  return (envelope / envelope.maxCoeff()).cwiseMax(most_reweighting);
+}
+
+// At low speeds the motion swells through the cut by as much as it dies away in the air, and an eigenvalue
+// means nothing unless every node counts alike.
+void reweight(Operator& op, const VectorXd& envelope, VectorXd& start) {
   op.weights.array() *= envelope.array();
   op.weights = (op.weights / op.weights.maxCoeff()).cwiseMax(least_weight);
   // The noise brings back any disturbance that the old weights hid.
-  start = start.cwiseQuotient(envelope) + 0.01 * noise(start.size());
-  return true;
+  start = start.cwiseQuotient(envelope).normalized() + 0.01 * noise(start.size()).normalized();
 }
 
 // Runs a few passes, which strips the noise of its roughness. Returns the growth in the last.
@@ -211,26 +216,39 @@ double warm_up(Operator& op, VectorXd& start) {
 
 }  // namespace
 
-Dominant find_dominant(const ToothPass& pass, const PassMap& map, const std::stop_token& stop) {
+Dominant find_dominant(const ToothPass& pass, const PassMap& map, Purpose purpose,
+                       const std::stop_token& stop) {
   const auto size = static_cast<Index>(map.size());
   Operator op{map, stop, VectorXd::Ones(size)};
   VectorXd start = noise(size);
   double modulus = warm_up(op, start);
   op.passes = passes_at_once(pass);
-  for (int restart = 0; restart < most_restarts; ++restart) {
+  std::vector<double> earlier;
+  for (int restart = 0;; ++restart) {
     if (!(modulus < most_modulus)) return {.modulus = most_modulus};
     if (modulus < 1 / most_modulus) return {.modulus = modulus};
     op.scale = modulus;
     const RitzPair pair = Arnoldi(op, start).largest(4, tolerance);
     modulus *= std::pow(std::abs(pair.value), 1.0 / op.passes);
     start = pair.real + pair.imaginary;
-    if (!reweight(op, pair, start) && pair.converged) return {modulus, to_list(start), to_list(op.weights)};
+    const VectorXd envelope = envelope_of(pair, static_cast<Index>(map.node_size()));
+    const bool flat = envelope.minCoeff() * flat_enough >= 1;
+    // No weights suit two rivals with unlike envelopes. But only a true value comes up twice.
+    const bool repeats = std::ranges::any_of(
+        earlier, [&](double other) { return std::abs(other - modulus) < 10 * tolerance * modulus; });
+    const bool spent = restart == most_restarts || op.work > most_work;
+    // A value that has yet to settle is too large, so one well inside the circle is surely stable.
+    const bool will_do = modulus < surely_stable && (spent || (purpose == Purpose::chart && restart > 0));
+    if ((pair.converged && (flat || repeats)) || will_do)
+      return {modulus, to_list(start), to_list(op.weights)};
+    if (spent) break;
+    if (pair.converged) earlier.push_back(modulus);
+    if (!flat) reweight(op, envelope, start);
   }
-  throw InputError(
-      fmt::format("{:g} rpm is too slow for a stability analysis of this tool: its vibration dies away too "
-                  "far in one tooth "
-                  "pass; raise the speed",
-                  pass.spindle_rpm));
+  throw InputError(fmt::format(
+      "{:g} rpm is too slow for a stability analysis of this tool: its vibration dies away too far in one "
+      "tooth pass; raise the speed",
+      pass.spindle_rpm));
 }
 
 // A power of the map loses the multiplier's angle. From the eigenvector, the map itself gives it at once.

@@ -20,7 +20,10 @@ struct Dominant {
   std::vector<double> shape;
   std::vector<double> weights;
 };
-Dominant find_dominant(const ToothPass& pass, const PassMap& map, const std::stop_token& stop);
+// For a chart, a modulus below 0.5 that is slow to settle may be left too large.
+enum class Purpose { one_cut, chart };
+Dominant find_dominant(const ToothPass& pass, const PassMap& map, Purpose purpose,
+                       const std::stop_token& stop);
 
 struct Critical {
   Complex multiplier;  // of a pair, the one above the real axis

@@ -10,7 +10,7 @@ Stability analyse_stability(const CutterModel& cutter, const Material& material,
   if (cutter.modes.empty()) return {};
   const tfea::ToothPass pass = tfea::make_pass(cutter, material, cut);
   const tfea::PassMap map(pass, {});
-  const tfea::Dominant dominant = find_dominant(pass, map, {});
+  const tfea::Dominant dominant = find_dominant(pass, map, tfea::Purpose::one_cut, {});
   const tfea::Critical critical = find_critical(pass, map, dominant, {});
   return {.multiplier = dominant.modulus,
           .multipliers = leading_multipliers(map, dominant, critical.multiplier),
@@ -21,7 +21,7 @@ Stability analyse_stability(const CutterModel& cutter, const Material& material,
 double largest_multiplier(const CutterModel& cutter, const Material& material, const SideCut& cut) {
   if (cutter.modes.empty()) return 0;
   const tfea::ToothPass pass = tfea::make_pass(cutter, material, cut);
-  return find_dominant(pass, tfea::PassMap(pass, {}), {}).modulus;
+  return find_dominant(pass, tfea::PassMap(pass, {}), tfea::Purpose::one_cut, {}).modulus;
 }
 
 }  // namespace swarf::sim

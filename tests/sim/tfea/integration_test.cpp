@@ -73,6 +73,15 @@ TEST_CASE("limits hold where damping and coefficients change with speed and dept
   check_limit(set_up, 2600);
 }
 
+TEST_CASE("the multiplier holds where heavy damping makes rivals of two modes") {
+  SetUp set_up = side_cut();
+  set_up.cutter.tool.helix_deg = 0;
+  for (const double depth_mm : {0.3, 1.0}) {
+    CHECK(set_up.multiplier(500, depth_mm) ==
+          Approx(integrate(set_up, 500, depth_mm, 120).multiplier).epsilon(0.01));
+  }
+}
+
 TEST_CASE("the multiplier and the chatter frequency are those of the motion") {
   const auto [rpm, depth_mm] =
       GENERATE(table<double, double>({{5000, 0.2}, {7500, 0.4}, {12500, 2.8}, {24000, 5}}));

@@ -61,6 +61,20 @@ TEST_CASE("limits agree with the map for random tools and cuts") {
   }
 }
 
+TEST_CASE("random tools with heavy process damping can be analysed at low speeds") {
+  std::mt19937 random(8);
+  const auto between = [&](double low, double high) { return std::lerp(low, high, random() / 4294967296.0); };
+  for (int trial = 0; trial < 8; ++trial) {
+    SetUp set_up = side_cut();
+    set_up.cutter.tool.shape = trial % 2 == 0 ? ToolShape::ball : ToolShape::flat;
+    set_up.cut.radial_depth_mm = between(2, 10);
+    for (Mode& mode : set_up.cutter.modes) mode = {mode.axis, between(500, 1500), between(0.005, 0.05), 2e6};
+    const double rpm = between(400, 800);
+    CAPTURE(trial);
+    CHECK(set_up.multiplier(rpm, set_up.limit(rpm, 25).depth_mm.value_or(25)) < 1.001);
+  }
+}
+
 TEST_CASE("the map holds each cut's own multiplier") {
   SetUp set_up = side_cut();
   set_up.material.laws[0] = SpeedTable{{2000, 5000}, {1200, 800}};
