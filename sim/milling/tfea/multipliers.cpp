@@ -22,6 +22,7 @@ constexpr Index most_dimensions = 48;
 constexpr int most_restarts = 80;
 constexpr double most_work = 2e9;  // a few seconds
 constexpr double surely_stable = 0.5;
+constexpr double widest_swing = 0.2;  // of the logarithm of a value that will not settle
 constexpr int warm_up_passes = 3;
 // An eigenvalue's error is about its residual times the range of its weighted envelope.
 constexpr double flat_enough = 300;
@@ -128,13 +129,14 @@ class Arnoldi {
     return hessenberg_(dimensions_, dimensions_ - 1) * std::abs(y.back()) <= relative * std::abs(value);
   }
 
-  RitzPair largest(Index first_check, double relative) {
+  // Goes on until the residual is within `aim`, or there is no more room.
+  RitzPair largest(Index first_check, double aim) {
     for (Index wanted = first_check;; wanted += wanted < 4 ? 1 : 2 + wanted / 6) {
       grow_to(wanted);
       const Complex value = values().front();
       const std::vector<Complex> y = coordinates(value);
-      const bool converged = invariant_ || within(value, y, relative);
-      if (!converged && !exhausted()) continue;
+      if (!within(value, y, aim) && !exhausted()) continue;
+      const bool converged = invariant_ || within(value, y, tolerance);
       RitzPair pair{value, VectorXd::Zero(next_.size()), VectorXd::Zero(next_.size()), converged};
       for (Index i = 0; i < dimensions_; ++i) {
         pair.real += y[i].real() * basis_.col(i);
@@ -224,11 +226,16 @@ Dominant find_dominant(const ToothPass& pass, const PassMap& map, Purpose purpos
   double modulus = warm_up(op, start);
   op.passes = passes_at_once(pass);
   std::vector<double> earlier;
+  // While the weights improve, the value falls. If it keeps rising again, they are swinging between rivals,
+  // and need shorter moves and more exact values.
+  int rises = 0;
   for (int restart = 0;; ++restart) {
     if (!(modulus < most_modulus)) return {.modulus = most_modulus};
     if (modulus < 1 / most_modulus) return {.modulus = modulus};
     op.scale = modulus;
-    const RitzPair pair = Arnoldi(op, start).largest(4, tolerance);
+    const bool swinging = rises > 1;
+    const RitzPair pair = Arnoldi(op, start).largest(4, swinging ? tolerance * tolerance : tolerance);
+    if (restart > 0 && std::abs(pair.value) > 1) ++rises;
     modulus *= std::pow(std::abs(pair.value), 1.0 / op.passes);
     start = pair.real + pair.imaginary;
     const VectorXd envelope = envelope_of(pair, static_cast<Index>(map.node_size()));
@@ -241,9 +248,11 @@ Dominant find_dominant(const ToothPass& pass, const PassMap& map, Purpose purpos
     const bool will_do = modulus < surely_stable && (spent || (purpose == Purpose::chart && restart > 0));
     if ((pair.converged && (flat || repeats)) || will_do)
       return {modulus, to_list(start), to_list(op.weights)};
+    if (spent && swinging && std::abs(std::log(modulus)) > widest_swing)
+      return {modulus, to_list(start), to_list(op.weights)};
     if (spent) break;
     if (pair.converged) earlier.push_back(modulus);
-    if (!flat) reweight(op, envelope, start);
+    if (!flat) reweight(op, swinging ? envelope.array().pow(0.3).matrix().eval() : envelope, start);
   }
   throw InputError(fmt::format(
       "{:g} rpm is too slow for a stability analysis of this tool: its vibration dies away too far in one "
