@@ -36,7 +36,8 @@ std::optional<double> dip_mm(const Sample* three, double Sample::*margin) {
   if (!(bend > 0)) return {};
   const double depth_mm = (a.depth_mm + b.depth_mm - slope / bend) / 2;
   const double gap_mm = narrowest_lens * depth_mm;
-  if (!(depth_mm > a.depth_mm + gap_mm && depth_mm < c.depth_mm - gap_mm)) return {};
+  const bool between = depth_mm > a.depth_mm + gap_mm && depth_mm < c.depth_mm - gap_mm;
+  if (!between) return {};
   const double lowest = a.*margin + (depth_mm - a.depth_mm) * (slope + bend * (depth_mm - b.depth_mm));
   // The parabola may be out by a share of its own depth.
   if (lowest > 0.25 * std::max(a.*margin, c.*margin)) return {};

@@ -29,7 +29,8 @@ void check_speed_count(std::size_t count) {
 
 void check_range(const CutterModel& cutter, const LobeRange& range, double cuts_per_speed) {
   check_speed_count(range.spindle_rpm.size());
-  if (!(range.max_depth_mm > 0 && range.max_depth_mm <= cutter.tool.flute_length_mm)) {
+  const bool on_flutes = range.max_depth_mm > 0 && range.max_depth_mm <= cutter.tool.flute_length_mm;
+  if (!on_flutes) {
     throw InputError(
         fmt::format("the greatest depth must be above 0 and at most the flute length, {:g} mm, not {:g}",
                     cutter.tool.flute_length_mm, range.max_depth_mm));
