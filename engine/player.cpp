@@ -19,6 +19,7 @@ void Player::attempt(const std::function<void()>& action) {
     action();
   } catch (const std::exception& error) {
     shown_.error = error.what();
+    shown_.error_paused = false;
     ++shown_.error_serial;
   }
 }
@@ -36,10 +37,11 @@ double Player::play(double duration_s) {
   attempt([&] { advance(*shown_.job, state_, from_s + duration_s, recorder_); });
   const double played_s = state_.time_s - from_s;
   if (state_.teeth.diverged_time_s > 0 && !std::exchange(divergence_explained_, true)) {
-    shown_.error = std::string("The cut has diverged. ") + divergence_advice + " Play goes on regardless.";
+    shown_.error = std::string("The cut has diverged. ") + divergence_advice + " Press Play to go on.";
     ++shown_.error_serial;
   }
   if (state_.finished && shown_.job->kind == JobKind::side_cut) attempt([&] { restart(); });
+  if (shown_.error_serial != errors) shown_.error_paused = true;
   if (state_.finished || shown_.error_serial != errors) shown_.playback.playing = false;
   return played_s;
 }

@@ -68,6 +68,7 @@ struct Snapshot {
   bool loading = false;
   std::string error;  // why the last command failed; the job is as it was before
   std::uint64_t error_serial = 0;
+  bool error_paused = false;  // the error came from the cut itself, not from a command
 };
 
 // Machines the job up to a fraction of its programmed time, on the calling thread. If no flute is cutting

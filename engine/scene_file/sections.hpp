@@ -7,6 +7,7 @@
 namespace swarf::engine {
 
 sim::Material read_material(Table table);
+void read_machine(Table table, sim::Machine& machine);
 
 // Whatever the table leaves out comes from its preset, or else from `guessed`, or else from the usual
 // proportions.

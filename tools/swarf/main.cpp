@@ -1,19 +1,49 @@
-// The command line. Each command is carried out in its own file under commands/.
+// The command line. Each command declares its options, and is carried out, in its own file under commands/.
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
-#include <functional>
+#include <algorithm>
 #include <map>
 
 #include "engine/scene.hpp"
 #include "sim/base/error.hpp"
 #include "sim/base/parallel.hpp"
-#include "tools/swarf/commands/options.hpp"
+#include "tools/swarf/commands/command.hpp"
 
 namespace swarf::app {
+
+#define ENTRY(name) Command name##_command();
+#include "commands.inc"
+#undef ENTRY
+
 namespace {
 
 constexpr int bad_input_status = 2;
+
+std::vector<Command> all_commands() {
+  std::vector<Command> all;
+#define ENTRY(name) all.push_back(name##_command());
+#include "commands.inc"
+#undef ENTRY
+  std::ranges::stable_sort(all, {}, &Command::order);
+  return all;
+}
+
+void add_option(CLI::App& app, const Option& option) {
+  std::visit(
+      [&]<class Value>(Value* target) {
+        if constexpr (std::is_same_v<Value, bool>) {
+          app.add_flag(option.names, *target, option.help);
+        } else {
+          CLI::Option* added = app.add_option(option.names, *target, option.help);
+          added->type_name(option.value_name)->required(option.required);
+          if (std::is_same_v<Value, std::vector<double>>) added->delimiter(',');
+          // So that an option's list does not swallow the positional that follows it.
+          if (!added->get_positional()) added->allow_extra_args(false);
+        }
+      },
+      option.target);
+}
 
 class CommandLine {
  public:
@@ -21,42 +51,14 @@ class CommandLine {
     app_.set_version_flag("--version", "swarf " SWARF_VERSION);
     app_.require_subcommand(0, 1);
     std::string footer = "SCENE is a .toml file, a G-code file, or one of these:";
-    for (const auto& [name, description] : engine::built_in_scenes())
+    for (const auto& [name, description] : engine::built_in_scenes()) {
       footer += fmt::format("\n  {:<14}{}", name, description);
+    }
     app_.footer(footer);
-    app_.add_option("SCENE", common_.scene, "The scene to open in the window");
-    app_.add_option("--size", window_.size, "The window's size in pixels")->type_name("WxH");
-    add_common(app_);
-
-    add("path", "Read a program's moves, with tool diameters as zero",
-        [this] { return path_command(common_); });
-
-    CLI::App& run =
-        add("run", "Machine a whole job, with no window", [this] { return run_command(common_, run_); });
-    run.add_flag("--geometry-only", run_.geometry_only,
-                 "Remove material and find collisions, with no physics");
-    run.add_option("--stl", run_.stl_file, "Write the finished stock")->type_name("FILE");
-    run.add_option("--csv", run_.csv_file, "Write the load along the job")->type_name("FILE");
-
-    CLI::App& shot =
-        add("shot", "Draw a picture, with no display", [this] { return shot_command(common_, shot_); });
-    shot.add_option("-o,--output", shot_.png_file, "The PNG file to write")->required()->type_name("FILE");
-    shot.add_option("--at", shot_.at, "How far through the job, from 0 to 1");
-    shot.add_option("--size", shot_.size, "The picture's size in pixels")
-        ->type_name("WxH")
-        ->capture_default_str();
-    shot.add_option("--view", shot_.view, "iso, top, front, right or tool")->capture_default_str();
-
-    CLI::App& cut =
-        add("cut", "Simulate the steady cut of [cut]", [this] { return cut_command(common_, cut_); });
-    cut.add_option("--csv", cut_.csv_file, "Write force and vibration against time")->type_name("FILE");
-
-    CLI::App& lobes = add("lobes", "Find the lowest depth that chatters at each speed",
-                          [this] { return lobes_command(common_, lobes_); });
-    lobes.add_option("--rpm", lobes_.speeds, "N speeds from A to B, or a list")->type_name("A:B:N|A,B,...");
-    lobes.add_option("--max-depth-mm", lobes_.max_depth_mm, "How deep to look")->type_name("D");
-    lobes.add_option("--map", lobes_.map_rows, "Also give the largest multiplier at this many depths")
-        ->type_name("ROWS");
+    add_option(app_, {"SCENE", &common_.scene, "", "The scene to open in the window"});
+    add_option(app_, {"--size", &window_.size, "WxH", "The window's size in pixels"});
+    add_common(app_, true);
+    for (Command& command : all_commands()) add(std::move(command));
   }
 
   int run(int argc, char** argv) {
@@ -66,41 +68,48 @@ class CommandLine {
       return app_.exit(error) == 0 ? 0 : bad_input_status;
     }
     sim::set_thread_count(common_.threads);
-    for (const auto& [command, action] : actions_) {
-      if (command->parsed()) return action();
+    for (const auto& [app, command] : commands_) {
+      if (app->parsed()) return command.run(common_);
     }
-    if (common_.scene.empty()) common_.scene = engine::default_scene;
     return window_command(common_, window_);
   }
 
  private:
-  void add_common(CLI::App& command) {
-    command.add_option("--set", common_.settings, "Change one value of the scene; repeatable")
-        ->type_name("TABLE.KEY=VALUE")
-        ->allow_extra_args(false);
-    command.add_flag("--json", common_.json, "Print the result as one JSON object");
-    command.add_option("--threads", common_.threads, "Use at most this many threads")
-        ->check(CLI::Range(1, 1024));
-    command.add_option("--seed", common_.seed, "Seed for anything random");
+  void add_common(CLI::App& app, bool takes_scene) {
+    if (takes_scene) {
+      add_option(
+          app, {"--set", &common_.settings, "TABLE.KEY=VALUE", "Change one value of the scene; repeatable"});
+    }
+    add_option(app, {"--json", &common_.json, "", "Print the result as one JSON object"});
+    app.add_option("--threads", common_.threads, "Use at most this many threads")->check(CLI::Range(1, 1024));
+    app.add_option("--seed", common_.seed, "Seed for anything random");
   }
 
-  CLI::App& add(const std::string& name, const std::string& description, std::function<int()> action) {
-    CLI::App& command = *app_.add_subcommand(name, description);
-    command.add_option("SCENE", common_.scene, "A .toml file, a G-code file or a built-in scene")->required();
-    add_common(command);
-    actions_.emplace(&command, std::move(action));
-    return command;
+  CLI::App& group(const std::string& name) {
+    CLI::App*& found = groups_[name];
+    if (found == nullptr)
+      found = app_.add_subcommand(name, "See swarf " + name + " --help")->require_subcommand(1);
+    return *found;
+  }
+
+  void add(Command command) {
+    const std::size_t space = command.name.find(' ');
+    CLI::App& parent = space == std::string::npos ? app_ : group(command.name.substr(0, space));
+    CLI::App& app = *parent.add_subcommand(command.name.substr(space + 1), command.description);
+    if (command.takes_scene) {
+      add_option(app, {"SCENE", &common_.scene, "", "A .toml file, a G-code file or a built-in scene", true});
+    }
+    for (const Option& option : command.options) add_option(app, option);
+    add_common(app, command.takes_scene);
+    commands_.emplace(&app, std::move(command));
   }
 
   CLI::App app_{"swarf: an interactive 3D machining simulator. With no command, it opens the window.",
                 "swarf"};
-  std::map<const CLI::App*, std::function<int()>> actions_;
+  std::map<std::string, CLI::App*> groups_;
+  std::map<const CLI::App*, Command> commands_;
   CommonOptions common_;
   WindowOptions window_;
-  RunOptions run_;
-  ShotOptions shot_;
-  CutOptions cut_;
-  LobesOptions lobes_;
 };
 
 }  // namespace

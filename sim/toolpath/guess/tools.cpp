@@ -164,6 +164,9 @@ Tool make_tool(const ToolNote& note, const Usage& usage, double diameter_mm, dou
   const ToolKind kind = kind_of(note, usage, diameter_mm);
   Tool tool = typical_tool(kind.shape, diameter_mm);
   tool.number = usage.number;
+  // Most tools in use are carbide, which is three times as stiff as steel.
+  tool.youngs_modulus_gpa = 600;
+  tool.density_kg_per_m3 = 14500;
   tool.name = fmt::format("{:.4g} mm {}", diameter_mm, kind.name);
   tool.flutes = note.flutes.value_or(kind.flutes);
   tool.point_angle_deg = note.point_angle_deg.value_or(kind.point_angle_deg);
@@ -190,8 +193,8 @@ std::string basis_of(const Comment& comment, const Tool& tool) {
   const bool has_shape = note.kind || note.corner_radius_mm;
   const char* assumed = has_shape ? (note.flutes ? "lengths" : "flutes and lengths")
                                   : (note.flutes ? "shape and lengths" : "shape, flutes and lengths");
-  return fmt::format("A {}, from the comment on line {}; its {} are assumed.", tool.name, comment.line,
-                     assumed);
+  return fmt::format("A {}, from the comment on line {}; its {} are assumed, as is carbide.", tool.name,
+                     comment.line, assumed);
 }
 
 // Whether the program's G41 and G42 moves leave room for this tool.

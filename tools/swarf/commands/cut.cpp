@@ -3,10 +3,15 @@
 
 #include "sim/base/atomic_file.hpp"
 #include "sim/milling/steady_cut.hpp"
+#include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
 
 namespace swarf::app {
 namespace {
+
+struct CutOptions {
+  std::string csv_file;
+};
 
 void write_csv(const std::vector<sim::ToothSample>& samples, const std::string& path) {
   sim::AtomicFile file(path);
@@ -18,9 +23,7 @@ void write_csv(const std::vector<sim::ToothSample>& samples, const std::string& 
   file.commit();
 }
 
-}  // namespace
-
-int cut_command(const CommonOptions& common, const CutOptions& options) {
+int carry_out(const CommonOptions& common, const CutOptions& options) {
   const engine::Scene scene = engine::load_scene(common.scene, common.settings);
   refuse_to_overwrite_input(scene, options.csv_file);
   const sim::SteadyCut cut =
@@ -42,6 +45,17 @@ int cut_command(const CommonOptions& common, const CutOptions& options) {
                            row("removal rate", fmt::format("{:.0f} mm³/min", cut.mrr_mm3_per_min));
   print_result(common, std::move(result), text, {}, scene.source);
   return 0;
+}
+
+}  // namespace
+
+Command cut_command() {
+  const auto options = std::make_shared<CutOptions>();
+  return {.name = "cut",
+          .order = 50,
+          .description = "Simulate the steady cut of [cut]",
+          .options = {{"--csv", &options->csv_file, "FILE", "Write force and vibration against time"}},
+          .run = [options](const CommonOptions& common) { return carry_out(common, *options); }};
 }
 
 }  // namespace swarf::app

@@ -7,10 +7,17 @@
 #include <charconv>
 
 #include "sim/base/error.hpp"
+#include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
 
 namespace swarf::app {
 namespace {
+
+struct LobesOptions {
+  std::optional<std::string> speeds;  // A:B:N or A,B,…
+  std::optional<double> max_depth_mm;
+  std::optional<int> map_rows;
+};
 
 constexpr std::size_t default_speed_count = 91;
 constexpr double least_rpm = 1;
@@ -114,9 +121,7 @@ std::string map_text(const sim::StabilityMap& map) {
   return text;
 }
 
-}  // namespace
-
-int lobes_command(const CommonOptions& common, const LobesOptions& options) {
+int carry_out(const CommonOptions& common, const LobesOptions& options) {
   if (options.map_rows && *options.map_rows < 1)
     throw sim::InputError(fmt::format("--map must be at least 1, not {}", *options.map_rows));
   const engine::Scene scene = engine::load_scene(common.scene, common.settings);
@@ -146,6 +151,20 @@ int lobes_command(const CommonOptions& common, const LobesOptions& options) {
   print_result(common, std::move(result),
                limits_text(limits, range.max_depth_mm) + (map ? map_text(*map) : ""), warnings, scene.source);
   return 0;
+}
+
+}  // namespace
+
+Command lobes_command() {
+  const auto options = std::make_shared<LobesOptions>();
+  return {.name = "lobes",
+          .order = 60,
+          .description = "Find the lowest depth that chatters at each speed",
+          .options = {{"--rpm", &options->speeds, "A:B:N|A,B,…", "N speeds from A to B, or a list"},
+                      {"--max-depth-mm", &options->max_depth_mm, "D", "The deepest cut to try"},
+                      {"--map", &options->map_rows, "ROWS",
+                       "Also map the largest multiplier, which shows islands"}},
+          .run = [options](const CommonOptions& common) { return carry_out(common, *options); }};
 }
 
 }  // namespace swarf::app

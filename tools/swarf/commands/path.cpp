@@ -4,11 +4,13 @@
 #include <algorithm>
 
 #include "engine/assets.hpp"
+#include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
 
 namespace swarf::app {
+namespace {
 
-int path_command(const CommonOptions& common) {
+int carry_out(const CommonOptions& common) {
   const engine::Scene scene = engine::load_scene(common.scene, common.settings);
   const bool generated = scene.program_file.empty();
   const std::string& name = generated ? scene.source : scene.program_file;
@@ -38,6 +40,15 @@ int path_command(const CommonOptions& common) {
   }
   print_result(common, std::move(result), text, program.warnings, name);
   return 0;
+}
+
+}  // namespace
+
+Command path_command() {
+  return {.name = "path",
+          .order = 10,
+          .description = "Read a program's moves, with tool diameters as zero",
+          .run = carry_out};
 }
 
 }  // namespace swarf::app

@@ -4,10 +4,17 @@
 #include "engine/recorder.hpp"
 #include "sim/base/atomic_file.hpp"
 #include "sim/stock/closed_mesh.hpp"
+#include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
 
 namespace swarf::app {
 namespace {
+
+struct RunOptions {
+  bool geometry_only = false;
+  std::string stl_file;
+  std::string csv_file;
+};
 
 class CsvRecorder : public engine::Recorder {
  public:
@@ -93,9 +100,7 @@ void describe_collisions(const std::vector<engine::Collision>& collisions, Json&
     text += fmt::format("  and {} more; --json lists them all\n", list.size() - most_printed);
 }
 
-}  // namespace
-
-int run_command(const CommonOptions& common, const RunOptions& options) {
+int carry_out(const CommonOptions& common, const RunOptions& options) {
   if (options.geometry_only && !options.csv_file.empty()) {
     throw sim::InputError("--csv writes forces, which --geometry-only does not compute");
   }
@@ -135,6 +140,20 @@ int run_command(const CommonOptions& common, const RunOptions& options) {
   }
   print_result(common, std::move(result), text, warnings, file);
   return 0;
+}
+
+}  // namespace
+
+Command run_command() {
+  const auto options = std::make_shared<RunOptions>();
+  return {.name = "run",
+          .order = 20,
+          .description = "Machine a whole job, with no window",
+          .options = {{"--geometry-only", &options->geometry_only, "",
+                       "Remove material and find collisions, with no physics"},
+                      {"--stl", &options->stl_file, "FILE", "Write the finished stock"},
+                      {"--csv", &options->csv_file, "FILE", "Write the load along the job"}},
+          .run = [options](const CommonOptions& common) { return carry_out(common, *options); }};
 }
 
 }  // namespace swarf::app

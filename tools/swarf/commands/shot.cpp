@@ -5,6 +5,7 @@
 
 #include "render/headless.hpp"
 #include "sim/base/atomic_file.hpp"
+#include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
 #include "tools/swarf/view/mid_cut.hpp"
 #include "tools/swarf/view/picture.hpp"
@@ -58,6 +59,19 @@ int shot_command(const CommonOptions& common, const ShotOptions& options) {
   print_result(common, std::move(result), text, warnings_of(*job),
                job->scene.program_file.empty() ? job->scene.source : job->scene.program_file);
   return 0;
+}
+
+Command shot_command() {
+  const auto options = std::make_shared<ShotOptions>();
+  return {
+      .name = "shot",
+      .order = 30,
+      .description = "Draw a picture, with no display",
+      .options = {{"-o,--output", &options->png_file, "FILE", "The PNG file to write", true},
+                  {"--at", &options->at, "0..1", "How far through the job"},
+                  {"--size", &options->size, "WxH", "The picture's size in pixels; 1280x720 by default"},
+                  {"--view", &options->view, "NAME", "iso, top, front, right, back, left, bottom or tool"}},
+      .run = [options](const CommonOptions& common) { return shot_command(common, *options); }};
 }
 
 }  // namespace swarf::app

@@ -34,7 +34,12 @@ Shell::Shell(NativeWindow& window, engine::World& world, command::Open opened)
       world_(world),
       opened_(std::move(opened)),
       ui_([this](engine::Command sent) { send(std::move(sent)); }) {
+  ui_.viewport = &viewport_;
+  ui_.picker = &picker_;
   add_file_actions();
+  for (const Workspace& workspace : workspaces_) {
+    for (Panel* panel : workspace.panels()) panel->add_actions(ui_);
+  }
   add_playback_actions(ui_);
   viewport_.add_actions(ui_);
   add_window_actions();
@@ -87,12 +92,13 @@ void Shell::add_file_actions() {
        "Write the 3D view as a picture.",
        {GLFW_KEY_P, ctrl},
        ask_to_save("Export the view", ".png", [this](const std::string& path) { export_png(path); })});
-  add({"quit", "File", "Quit", "Close the window.", {GLFW_KEY_Q, ctrl}, [this] { window_.close(); }})
-      .starts_group = true;
 }
 
 void Shell::add_window_actions() {
   auto& actions = ui_.actions;
+  actions.push_back(
+      {"quit", "File", "Quit", "Close the window.", {GLFW_KEY_Q, ctrl}, [this] { window_.close(); }});
+  actions.back().starts_group = true;
   for (std::size_t i = 0; i < workspaces_.size(); ++i) {
     const Workspace& workspace = workspaces_[i];
     const Shortcut shortcut = i < 9 ? Shortcut{GLFW_KEY_1 + static_cast<int>(i), ctrl} : Shortcut{};
@@ -155,7 +161,9 @@ void Shell::take_snapshot() {
   const engine::Snapshot& snapshot = ui_.snapshot();
   if (std::exchange(error_serial_, snapshot.error_serial) != snapshot.error_serial &&
       !snapshot.error.empty()) {
-    ui_.report_error(failure_title_.empty() ? "The simulation stopped" : failure_title_, snapshot.error);
+    ui_.report_error(
+        failure_title_.empty() || snapshot.error_paused ? "The simulation paused" : failure_title_,
+        snapshot.error);
   }
   if (std::exchange(source_, ui_.job().scene.source) != ui_.job().scene.source) ui_.pinned_line.reset();
   window_.set_title(scene_title(source_) + " – swarf");
@@ -202,6 +210,9 @@ void Shell::draw_menu_bar() {
 void Shell::draw(const FrameInput& input) {
   take_snapshot();
   take_input(input);
+  for (const Workspace& workspace : workspaces_) {
+    for (Panel* panel : workspace.panels()) panel->tick(ui_);
+  }
 
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
   ImGui::SetNextWindowPos({0, 0});

@@ -14,6 +14,9 @@
 
 namespace swarf::app {
 
+class Viewport;
+class FilePicker;
+
 struct Notice {
   std::string title;
   std::string detail;
@@ -50,6 +53,8 @@ class Ui {
   const Action& action(std::string_view name) const;
 
   std::function<void(engine::Command)> send;
+  Viewport* viewport = nullptr;  // the 3D view, which a workspace's own centre may draw too
+  FilePicker* picker = nullptr;
   std::vector<Action> actions;
   Fonts fonts;
   float scale = 1;

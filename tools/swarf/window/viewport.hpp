@@ -9,7 +9,7 @@ namespace swarf::app {
 class Viewport : public Panel {
  public:
   // The View menu's camera moves and toggles.
-  void add_actions(Ui& ui);
+  void add_actions(Ui& ui) override;
   void draw(Ui& ui) override;
 
   SceneView& view() { return view_; }

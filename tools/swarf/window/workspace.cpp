@@ -32,15 +32,23 @@ void draw_slots(Ui& ui, const std::vector<Slot>& slots, bool row) {
 
 }  // namespace
 
+std::vector<Panel*> Workspace::panels() const {
+  std::vector<Panel*> all;
+  for (const auto* slots : {&side, &below}) {
+    for (const Slot& slot : *slots) all.push_back(slot.panel.get());
+  }
+  if (centre) all.push_back(centre.get());
+  return all;
+}
+
 std::vector<Workspace> make_workspaces() {
   std::vector<Workspace> all;
-#define ADD(function)          \
-  extern Workspace function(); \
-  all.push_back(function())
-  ADD(machining_workspace);
-  ADD(program_workspace);
-  ADD(setup_workspace);
-#undef ADD
+#define ENTRY(name)                    \
+  extern Workspace name##_workspace(); \
+  all.push_back(name##_workspace());
+#include "workspaces.inc"
+#undef ENTRY
+  std::ranges::stable_sort(all, {}, &Workspace::order);
   return all;
 }
 

@@ -15,6 +15,10 @@ class Panel {
   virtual ~Panel() = default;
   // Draws at ImGui's cursor, within the room that is left.
   virtual void draw(Ui& ui) = 0;
+  // Once, at the start: the panel's menu items and shortcuts.
+  virtual void add_actions(Ui& /*ui*/) {}
+  // Every frame, whether or not the panel is shown.
+  virtual void tick(Ui& /*ui*/) {}
 };
 
 struct Slot {
@@ -26,6 +30,7 @@ struct Slot {
 // Lengths are at 96 dots an inch.
 struct Workspace {
   std::string name;  // its action is "workspace.NAME"
+  int order = 0;     // of its tab
   std::string label;
   std::string tooltip;
   std::vector<Slot> side;
@@ -33,9 +38,11 @@ struct Workspace {
   std::shared_ptr<Panel> centre;  // takes the place of the 3D view
   float side_width = 340;
   float below_height = 185;
+
+  std::vector<Panel*> panels() const;
 };
 
-// In the order of their tabs. To add one, write a file in workspaces/ and a line in workspace.cpp.
+// In the order of their tabs. Each file workspaces/NAME.cpp defines `Workspace NAME_workspace()`.
 std::vector<Workspace> make_workspaces();
 
 // Fills a region of this size at the cursor. `view` is drawn in the centre unless the workspace has its own.

@@ -4,6 +4,7 @@ namespace swarf::app {
 
 Workspace machining_workspace() {
   return {.name = "machining",
+          .order = 10,
           .label = "Machining",
           .tooltip = "Watch the cut, change its speed, feed and depths, and see the forces.",
           .side = {{summary_panel()}, {cut_panel()}, {read_outs_panel()}, {listing_panel(), 1}},

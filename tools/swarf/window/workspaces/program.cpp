@@ -4,6 +4,7 @@ namespace swarf::app {
 
 Workspace program_workspace() {
   return {.name = "program",
+          .order = 80,
           .label = "Program",
           .tooltip = "Follow the G-code, with its warnings and collisions.",
           .side = {{listing_panel(), 1}},

@@ -4,6 +4,7 @@ namespace swarf::app {
 
 Workspace setup_workspace() {
   return {.name = "setup",
+          .order = 90,
           .label = "Set-up",
           .tooltip = "See what was guessed, and change the tools, stock and material.",
           .side = {{setup_panel(), 1}},

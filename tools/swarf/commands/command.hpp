@@ -1,0 +1,37 @@
+// A command, as the command line sees it. Each file NAME.cpp in this folder defines `Command NAME_command()`,
+// and the build finds it.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "tools/swarf/commands/options.hpp"
+
+namespace swarf::app {
+
+struct Option {
+  std::string names;  // "-o,--output", or "FILE" for a positional
+  // A bool is a flag. Numbers in a list are separated by commas.
+  std::variant<bool*, int*, double*, std::string*, std::optional<int>*, std::optional<double>*,
+               std::optional<std::string>*, std::vector<double>*, std::vector<std::string>*>
+      target;
+  std::string value_name;
+  std::string help;
+  bool required = false;
+};
+
+struct Command {
+  std::string name;  // "fit modes" is a command within "fit"
+  int order = 0;     // in the help
+  std::string description;
+  bool takes_scene = true;
+  std::vector<Option> options;
+  // Returns the exit status, and throws InputError for bad input. It owns the options' targets.
+  std::function<int(const CommonOptions&)> run;
+};
+
+}  // namespace swarf::app
