@@ -12,11 +12,12 @@
 
 namespace swarf::sim {
 class Stock;
-}
+struct TriangleMesh;
+}  // namespace swarf::sim
 
 namespace swarf::engine {
 
-enum class JobKind { side_cut, program };
+enum class JobKind { side_cut, program, blade };
 
 // Something that the scene left out.
 struct Guess {
@@ -31,12 +32,19 @@ struct Job {
   JobKind kind = JobKind::program;
   Scene scene;  // with all its tools, stock.box and stock.voxel_mm; edit a copy and prepare it again
   std::vector<Guess> guesses;
-  std::string program_text;              // generated for a side cut
+  std::string program_text;              // generated for a side cut or a blade
   std::vector<std::size_t> line_starts;  // offsets into program_text; line 1 starts at the first
   sim::Program program;
   std::vector<double> move_start_s;       // at the programmed feeds; one more entry holds the cycle time
   std::vector<sim::CutterModel> cutters;  // one for each of scene.tools
   std::shared_ptr<const sim::Stock> blank;
+
+  // Meshes are in part coordinates, in millimetres.
+  std::shared_ptr<const sim::TriangleMesh> design;      // null if the scene has no part
+  double allowance_mm = 0;                              // what the program should leave on the design
+  std::shared_ptr<const sim::TriangleMesh> blank_mesh;  // null if the stock is a block
+  std::vector<std::shared_ptr<const sim::TriangleMesh>> clamp_meshes;  // one for each of scene.clamps
+  std::shared_ptr<const sim::Stock> clamps;  // all of them, on a grid of their own; null if there are none
 
   std::string_view line_text(int line) const;
   // The index into scene.tools and cutters of the tool that makes this move.

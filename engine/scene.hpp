@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sim/base/geometry.hpp"
+#include "sim/blade/blade.hpp"
 #include "sim/cutter/tool.hpp"
 #include "sim/milling/material.hpp"
 #include "sim/milling/side_cut.hpp"
@@ -13,9 +14,38 @@
 
 namespace swarf::engine {
 
+// A mesh file, and where it stands: scaled to millimetres, turned about x, y and z in that order, then moved.
+struct MeshSettings {
+  std::string file;
+  std::optional<double> unit_mm;  // when absent it is 1, unless the size then looks wrong
+  sim::Vec3 rotate_deg{0};
+  sim::Vec3 translate_mm{0};
+
+  bool operator==(const MeshSettings&) const = default;
+};
+
+// Something that the tool must not touch: a mesh, or else a box.
+struct Clamp {
+  std::string name;
+  std::optional<MeshSettings> mesh;
+  sim::Box box;
+
+  bool operator==(const Clamp&) const = default;
+};
+
+// Roughing by a spiral, with the scene's first tool and its [cut].
+struct BladeSettings {
+  sim::Blade shape;  // unused when the scene has a part mesh
+  double allowance_mm = 0.5;
+  std::optional<double> floor_z_mm;  // the platform's top; found from the part when absent
+
+  bool operator==(const BladeSettings&) const = default;
+};
+
 struct StockSettings {
-  std::optional<sim::Box> box;     // guessed when absent
+  std::optional<sim::Box> box;     // guessed when absent; the bounds of the mesh if there is one
   std::optional<double> voxel_mm;  // chosen from the tools and the box when absent
+  std::optional<MeshSettings> mesh;
 
   bool operator==(const StockSettings&) const = default;
 };
@@ -31,7 +61,10 @@ struct Scene {
   std::string program_file;  // empty for none; "builtin:NAME" for one that ships with swarf
   // Whether G41/G42 only allow for wear, and so shift nothing. Guessed with the tools when absent.
   std::optional<bool> wear_compensation;
-  bool block_delete = false;  // skip the lines that start with '/'
+  bool block_delete = false;           // skip the lines that start with '/'
+  std::optional<BladeSettings> blade;  // generates the program, unless there is a program_file
+  std::optional<MeshSettings> part;    // the design
+  std::vector<Clamp> clamps;
 
   bool operator==(const Scene&) const = default;
 };
