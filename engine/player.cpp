@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/checkpoint.hpp"
 #include "engine/moment.hpp"
 #include "engine/side_cut_job.hpp"
 #include "sim/stock/closed_mesh.hpp"
@@ -46,12 +47,21 @@ double Player::play(double duration_s) {
   return played_s;
 }
 
+void Player::seek_further() {
+  const std::uint64_t errors = shown_.error_serial;
+  attempt([&] { advance(*shown_.job, state_, *seek_s_, recorder_); });
+  if (state_.finished || state_.time_s >= *seek_s_ || shown_.error_serial != errors) seek_s_.reset();
+}
+
 Snapshot Player::snapshot() {
   ++shown_.serial;
   if (!shown_.job) return shown_;
   shown_.now = describe_moment(*shown_.job, state_, recorder_);
   shown_.surface = mesher_.update(present_stock(*shown_.job, state_));
   shown_.overrides = state_.overrides;
+  shown_.playback.seeking = seeking();
+  shown_.timeline = timeline_.result();
+  shown_.timeline_progress = shown_.timeline && shown_.timeline->complete ? 1 : timeline_.status().progress;
   if (*shown_.history != recorder_.history()) {
     shown_.history = std::make_shared<std::vector<LoadRecord>>(recorder_.history());
   }
@@ -63,13 +73,29 @@ Snapshot Player::snapshot() {
 
 void Player::start(std::shared_ptr<const Job> job) {
   Recorder recorder;
-  const bool same_program = job == shown_.job && job->kind == JobKind::program;
+  const bool same_program = job == shown_.job && job->kind != JobKind::side_cut;
   state_ = start_run(*job, recorder, 0, same_program ? state_.overrides : Overrides());
   recorder_ = std::move(recorder);
   if (!shown_.job || shown_.job->scene.source != job->scene.source) divergence_explained_ = false;
   shown_.cut = job->scene.cut;
   shown_.job = std::move(job);
   ++shown_.run;
+  seek_s_.reset();
+  if (!same_program) look_ahead();
+}
+
+void Player::look_ahead() {
+  timeline_.clear();
+  // A side cut is the same all along, and short enough to seek in from its start.
+  if (shown_.job->kind == JobKind::side_cut) return;
+  timeline_.request([job = shown_.job, overrides = state_.overrides](const Task<Timeline>::Context& context) {
+    const auto progress = [&](const Timeline& so_far, double done) {
+      context.set_progress(done);
+      context.publish(so_far);
+    };
+    if (auto whole = compute_timeline(job, overrides, {context.stop(), progress}))
+      context.publish(std::move(*whole));
+  });
 }
 
 void Player::restart() {
@@ -114,6 +140,7 @@ void Player::on(const command::Pause& /*pause*/) { shown_.playback.playing = fal
 void Player::on(const command::Restart& /*restart*/) { restart(); }
 
 void Player::on(const command::Step& step) {
+  seek_s_.reset();
   shown_.playback.playing = false;
   if (state_.finished && shown_.job->kind == JobKind::side_cut) restart();
   const double rpm = std::abs(state_.step.conditions.spindle_rpm);
@@ -128,13 +155,25 @@ void Player::on(const command::Step& step) {
   advance_to(*shown_.job, state_, state_.time_s + 60 / rpm / steps_a_turn, recorder_);
 }
 
+void Player::on(const command::Seek& seek) {
+  if (std::isnan(seek.time_s)) throw sim::InputError("the time to go to is not a number");
+  const auto timeline = timeline_.result();
+  if (!timeline || !restore_before(*timeline, seek.time_s, state_, recorder_)) restart();
+  if (seek.time_s > state_.time_s)
+    seek_s_ = seek.time_s;
+  else
+    seek_s_.reset();
+}
+
 void Player::on(const command::SetSpeed& set) {
   if (!(set.speed > 0)) throw sim::InputError("the playback speed must be above zero");
   shown_.playback.requested_speed = set.speed;
 }
 
 void Player::on(const command::SetOverrides& set) {
+  if (set.overrides == state_.overrides) return;
   set_overrides(*shown_.job, state_, set.overrides, recorder_);
+  look_ahead();
 }
 
 void Player::on(const command::SetCut& set) {

@@ -1,9 +1,10 @@
-// What the world's commands do. It has no thread or clock of its own.
+// What the world's commands do. It has no clock of its own, and only its timeline has a thread.
 #pragma once
 
 #include <optional>
 
 #include "engine/recorder.hpp"
+#include "engine/task.hpp"
 #include "engine/world.hpp"
 #include "sim/stock/surface_mesher.hpp"
 
@@ -21,11 +22,20 @@ class Player {
   // Plays at most this much machine time, and at most one stock step. Returns the time played.
   double play(double duration_s);
 
+  // After a Seek, call seek_further() until this is false. Each call is at most one stock step.
+  bool seeking() const { return seek_s_.has_value(); }
+  void seek_further();
+
+  // Whether the timeline is being worked on, and whether it has grown since the last snapshot.
+  bool looking_ahead() const { return timeline_.status().busy; }
+  bool has_news() const { return timeline_.result() != shown_.timeline; }
+
   Snapshot snapshot();
 
  private:
   void start(std::shared_ptr<const Job> job);
   void restart();
+  void look_ahead();
   void attempt(const std::function<void()>& action);
 
   void on(const command::Open& open);
@@ -34,6 +44,7 @@ class Player {
   void on(const command::Pause& pause);
   void on(const command::Restart& restart);
   void on(const command::Step& step);
+  void on(const command::Seek& seek);
   void on(const command::SetSpeed& set);
   void on(const command::SetOverrides& set);
   void on(const command::SetCut& set);
@@ -43,6 +54,8 @@ class Player {
   RunState state_;
   Recorder recorder_;
   sim::SurfaceMesher mesher_;
+  Task<Timeline> timeline_;
+  std::optional<double> seek_s_;
   bool divergence_explained_ = false;  // once for each scene is enough
 };
 

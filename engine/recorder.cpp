@@ -5,10 +5,14 @@
 namespace swarf::engine {
 namespace {
 
-constexpr std::size_t kept_samples = 16384;
 constexpr std::size_t most_records = 2048;
 
 }  // namespace
+
+Recorder::Recorder(const Mark& mark, std::span<const Collision> collisions)
+    : history_(mark.history), shortest_record_s_(mark.shortest_record_s), total_(mark.total) {
+  for (const Collision& collision : collisions.first(mark.collisions)) Recorder::on_collision(collision);
+}
 
 void Recorder::on_samples(std::span<const sim::ToothSample> samples) {
   if (samples_.size() > 4 * kept_samples) samples_.erase(samples_.begin(), samples_.end() - kept_samples);

@@ -11,6 +11,19 @@ namespace swarf::engine {
 
 class Recorder : public Observer {
  public:
+  static constexpr std::size_t kept_samples = 16384;
+
+  // Enough to go on from, with the run's list of collisions.
+  struct Mark {
+    std::vector<LoadRecord> history;
+    double shortest_record_s = 0;
+    LoadRecord total;
+    std::size_t collisions = 0;
+  };
+  Recorder() = default;
+  Recorder(const Mark& mark, std::span<const Collision> collisions);
+  Mark mark() const { return {history_, shortest_record_s_, total_, collisions_.size()}; }
+
   void on_samples(std::span<const sim::ToothSample> samples) override;
   void on_load(const LoadRecord& record) override;
   void on_collision(const Collision& collision) override;

@@ -9,6 +9,7 @@
 #include "engine/job.hpp"
 #include "engine/overrides.hpp"
 #include "engine/results.hpp"
+#include "engine/timeline.hpp"
 #include "sim/stock/surface_mesh.hpp"
 
 namespace swarf::engine {
@@ -50,6 +51,7 @@ struct Playback {
   bool playing = true;
   double requested_speed = 1;  // machine seconds a second; infinity is flat out
   double achieved_speed = 0;
+  bool seeking = false;  // on its way to a moment that the timeline had not reached
 };
 
 struct Snapshot {
@@ -61,6 +63,10 @@ struct Snapshot {
   // The job so far, in a bounded number of records.
   std::shared_ptr<const std::vector<LoadRecord>> history = std::make_shared<std::vector<LoadRecord>>();
   std::shared_ptr<const std::vector<Collision>> collisions = std::make_shared<std::vector<Collision>>();
+
+  // For this job and these overrides, as far as it has got. Null at first, and for a side cut.
+  std::shared_ptr<const Timeline> timeline;
+  double timeline_progress = 0;  // the share of its work that is done
 
   Playback playback;
   Overrides overrides;  // of a program

@@ -59,7 +59,8 @@ class World::Loop {
     Clock::time_point last = Clock::now();
     while (!stop.stop_requested()) {
       const bool was_playing = player.playing();
-      const std::vector<Command> commands = wait(stop, was_playing, last + tick);
+      const bool was_seeking = player.seeking();
+      const std::vector<Command> commands = wait(stop, next_duty(player, last));
       for (const Command& command : commands) {
         if (std::holds_alternative<command::Open>(command)) publish(player, true);
         player.obey(command);
@@ -68,22 +69,39 @@ class World::Loop {
       // Time lost to a load, or to a machine that cannot keep up, is not made up for.
       const double elapsed_s = was_playing ? std::min(seconds(now - last), 0.1) : 0;
       last = now;
-      if (player.playing() && elapsed_s > 0) play(player, elapsed_s, now + tick);
+      if (!was_playing) start_measuring();
+      if (player.seeking()) {
+        while (player.seeking() && Clock::now() < now + longest_silence) player.seek_further();
+      } else if (player.playing() && elapsed_s > 0) {
+        play(player, elapsed_s, now + tick);
+      }
+      const bool changed =
+          !commands.empty() || was_seeking || was_playing != player.playing() || player.has_news();
       const bool due = taken_ || Clock::now() > published_ + longest_silence;
-      if (!commands.empty() || was_playing != player.playing() || (player.playing() && due))
-        publish(player, false);
+      if (changed || (player.playing() && due)) publish(player, false);
     }
   }
 
-  std::vector<Command> wait(const std::stop_token& stop, bool playing, Clock::time_point next_tick) {
+  // When there is next something to do, short of a command.
+  static std::optional<Clock::time_point> next_duty(const Player& player, Clock::time_point last) {
+    if (player.seeking()) return last;
+    if (player.playing()) return last + tick;
+    if (player.looking_ahead() || player.has_news()) return last + 6 * tick;
+    return std::nullopt;
+  }
+
+  void start_measuring() {
+    measured_from_ = Clock::now();
+    measured_machine_s_ = 0;
+  }
+
+  std::vector<Command> wait(const std::stop_token& stop, std::optional<Clock::time_point> until) {
     std::unique_lock lock(mutex_);
     const auto commanded = [this] { return !commands_.empty(); };
-    if (playing) {
-      wake_.wait_until(lock, stop, next_tick, commanded);
+    if (until) {
+      wake_.wait_until(lock, stop, *until, commanded);
     } else {
       wake_.wait(lock, stop, commanded);
-      measured_from_ = Clock::now();
-      measured_machine_s_ = 0;
     }
     return std::exchange(commands_, {});
   }
@@ -98,8 +116,8 @@ class World::Loop {
     measured_machine_s_ += played_s;
     const double measured_s = seconds(Clock::now() - measured_from_);
     if (measured_s < 0.5) return;
-    achieved_speed_ = std::exchange(measured_machine_s_, 0) / measured_s;
-    measured_from_ = Clock::now();
+    achieved_speed_ = measured_machine_s_ / measured_s;
+    start_measuring();
   }
 
   void publish(Player& player, bool loading) {

@@ -30,6 +30,11 @@ struct Step {
   enum class Size { degrees_5, tooth, move };
   Size size = Size::tooth;
 };
+// Goes to a moment, either way, as if the present overrides had held from the start. The time is on the
+// timeline's clock.
+struct Seek {
+  double time_s = 0;
+};
 struct SetSpeed {
   double speed = 1;  // machine seconds a second; infinity is flat out
 };
@@ -47,8 +52,8 @@ struct ExportStl {
 }  // namespace command
 
 using Command = std::variant<command::Open, command::SetScene, command::Play, command::Pause,
-                             command::Restart, command::Step, command::SetSpeed, command::SetOverrides,
-                             command::SetCut, command::ExportStl>;
+                             command::Restart, command::Step, command::Seek, command::SetSpeed,
+                             command::SetOverrides, command::SetCut, command::ExportStl>;
 
 class World {
  public:

@@ -1,0 +1,65 @@
+#include "sim/milling/tfea/margin.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/cutter/profile.hpp"
+#include "sim/milling/tfea/multipliers.hpp"
+
+namespace swarf::sim {
+namespace {
+
+// A left-hand tool is the mirror image, in y, of a right-hand one. The modes do not mind.
+tfea::Contact clockwise_contact(const Tool& tool, const CutConditions& conditions) {
+  const Profile profile(tool);
+  tfea::Contact contact{conditions.engagement,
+                        profile.at(conditions.engagement.back().to_edge_mm).height_mm -
+                            profile.at(conditions.engagement.front().from_edge_mm).height_mm};
+  if (conditions.spindle_rpm > 0) return contact;
+  for (EngagedPatch& patch : contact.patches) {
+    const double span_rad = patch.exit_rad - patch.entry_rad;
+    patch.entry_rad = std::fmod(5 * pi - patch.exit_rad, two_pi);
+    patch.exit_rad = patch.entry_rad + span_rad;
+  }
+  return contact;
+}
+
+}  // namespace
+
+double stability_margin(const CutterModel& cutter, const Material& material,
+                        const CutConditions& conditions) {
+  if (cutter.modes.empty() || conditions.engagement.empty()) return widest_margin;
+  const tfea::Contact contact = clockwise_contact(cutter.tool, conditions);
+  if (contact.depth_mm <= 0) return widest_margin;
+  const double rpm = std::abs(conditions.spindle_rpm);
+  const Coefficients actual = coefficients_at(material, rpm, contact.depth_mm);
+  // The logarithm of the largest multiplier, with the cut 2^octaves times as wide.
+  const auto growth = [&](double octaves) {
+    const double scale = std::exp2(octaves);
+    const Coefficients wider{actual.ktc_n_per_mm2 * scale, actual.krc_n_per_mm2 * scale,
+                             actual.kac_n_per_mm2 * scale};
+    const tfea::ToothPass pass =
+        make_pass(cutter, material, make_directional(cutter, contact, wider, 0), rpm, contact.depth_mm);
+    return std::log(find_dominant(pass, tfea::PassMap(pass, {}), tfea::Purpose::one_cut, {}).modulus +
+                    1e-300);
+  };
+
+  // Each point is (octaves, growth). Walk until two lie either side of the limit, then close in.
+  Vec2 near(0, growth(0));
+  const double way = near.y < 0 ? 1 : -1;
+  Vec2 far = near;
+  while ((far.y < 0) == (near.y < 0)) {
+    if (std::exp2(std::abs(far.x)) >= widest_margin) return std::exp2(far.x);
+    near = far;
+    far = {near.x + way, growth(near.x + way)};
+  }
+  const auto crossing = [&] { return near.y / (near.y - far.y); };
+  for (int i = 0; i < 3; ++i) {
+    const double octaves = std::lerp(near.x, far.x, std::clamp(crossing(), 0.2, 0.8));
+    const Vec2 middle(octaves, growth(octaves));
+    ((middle.y < 0) == (near.y < 0) ? near : far) = middle;
+  }
+  return std::exp2(std::lerp(near.x, far.x, crossing()));
+}
+
+}  // namespace swarf::sim
