@@ -57,6 +57,7 @@ TEST_CASE("lobes chooses its own range, and stops at the flute length") {
         Approx(3.94).epsilon(0.005));
   const auto deep = json_of({"lobes", scene, "--rpm", "25000", "--max-depth-mm", "50"});
   CHECK(number(deep["max_depth_mm"]) == 20);
+  CHECK(json_of({"lobes", scene, "--rpm", "25000"})["limits"] == deep["limits"]);
   CHECK(deep["warnings"].size() == 1);
 }
 

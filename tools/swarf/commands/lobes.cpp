@@ -66,7 +66,11 @@ std::vector<double> read_speeds(std::string_view text) {
 
 double choose_depth_mm(const LobesOptions& options, const sim::CutterModel& cutter,
                        const engine::Scene& scene, std::vector<sim::Warning>& warnings) {
-  if (!options.max_depth_mm) return default_lobe_depth_mm(cutter, scene.material, scene.cut);
+  // A map needs its rows where the lobes are. Limits alone are sought as deep as the tool can cut.
+  if (!options.max_depth_mm) {
+    return options.map_rows ? default_lobe_depth_mm(cutter, scene.material, scene.cut)
+                            : cutter.tool.flute_length_mm;
+  }
   const double asked_mm = *options.max_depth_mm;
   if (!(asked_mm >= 1e-6))
     throw sim::InputError(fmt::format("--max-depth-mm must be at least 0.000001, not {:g}", asked_mm));
