@@ -1,5 +1,7 @@
 find_package(glfw3 REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(OpenAL REQUIRED)
+find_library(SNDFILE_LIBRARY sndfile REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 # Everything but main(), so that tests can reach it.
@@ -7,6 +9,7 @@ swarf_sources(sources swarf)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(swarf_app STATIC ${sources})
 target_link_libraries(swarf_app PUBLIC swarf_engine swarf_render fmt::fmt glfw nlohmann_json::nlohmann_json)
+target_link_libraries(swarf_app PRIVATE ${OPENAL_LIBRARY} ${SNDFILE_LIBRARY})
 
 # Writes NAME.inc, with ENTRY(STEM) for each source file of a folder, so that a new file needs no list edited.
 function(swarf_registry name folder)

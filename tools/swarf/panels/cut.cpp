@@ -1,11 +1,14 @@
 #include <algorithm>
 
 #include "tools/swarf/panels/panels.hpp"
+#include "tools/swarf/panels/stability/stability.hpp"
 #include "tools/swarf/window/pending.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
 namespace {
+
+constexpr Range spindle_percent{10, 400};
 
 bool percent_slider(Ui& ui, const Quantity& quantity, const Track& track, double& scale) {
   double percent = 100 * scale;
@@ -35,7 +38,37 @@ class CutPanel : public Panel {
     }
   }
 
+  void tick(Ui& ui) override {
+    if (ui.job().kind == engine::JobKind::side_cut) home_cut(ui.job().scene);
+  }
+
+  void move_cut(Ui& ui, double spindle_rpm, double axial_depth_mm) {
+    sim::SideCut cut = cut_.current(ui, ui.snapshot().cut);
+    cut.spindle_rpm = spindle_rpm;
+    cut.axial_depth_mm = axial_depth_mm;
+    send(ui, cut);
+  }
+
+  void override_spindle(Ui& ui, double scale) {
+    engine::Overrides overrides = overrides_.current(ui, ui.snapshot().overrides);
+    overrides.spindle_scale = std::clamp(scale, spindle_percent.min / 100, spindle_percent.max / 100);
+    send(ui, overrides);
+  }
+
  private:
+  void send(Ui& ui, const sim::SideCut& cut) {
+    if (cut == cut_.current(ui, ui.snapshot().cut)) return;
+    cut_.sent(ui, cut);
+    sent_cuts_.push_back(cut);
+    ui.send(engine::command::SetCut{cut});
+  }
+
+  void send(Ui& ui, const engine::Overrides& overrides) {
+    if (overrides == overrides_.current(ui, ui.snapshot().overrides)) return;
+    overrides_.sent(ui, overrides);
+    ui.send(engine::command::SetOverrides{overrides});
+  }
+
   // The scene's own cut. Each new block is a new job that has the sliders' cut, which does not count.
   const sim::SideCut& home_cut(const engine::Scene& scene) {
     const bool same_scene = scene.source == home_.source && scene.tools == home_.tools;
@@ -50,8 +83,7 @@ class CutPanel : public Panel {
   void draw_side_cut(Ui& ui) {
     const sim::Tool& tool = ui.snapshot().now.tool;
     const sim::SideCut& home = home_cut(ui.job().scene);
-    const sim::SideCut before = cut_.current(ui, ui.snapshot().cut);
-    sim::SideCut cut = before;
+    sim::SideCut cut = cut_.current(ui, ui.snapshot().cut);
     heading(ui, "Cut");
     if (reset_button(ui, cut != home, "Go back to the scene's own cut.")) cut = home;
 
@@ -93,16 +125,11 @@ class CutPanel : public Panel {
            "Down (climb) milling starts each chip thick and ends it thin. Up (conventional) milling starts "
            "it thin.");
     cut.direction = static_cast<sim::MillingDirection>(direction);
-
-    if (cut == before) return;
-    cut_.sent(ui, cut);
-    sent_cuts_.push_back(cut);
-    ui.send(engine::command::SetCut{cut});
+    send(ui, cut);
   }
 
   void draw_overrides(Ui& ui) {
-    const engine::Overrides before = overrides_.current(ui, ui.snapshot().overrides);
-    engine::Overrides overrides = before;
+    engine::Overrides overrides = overrides_.current(ui, ui.snapshot().overrides);
     // The tool as the scene has it: the one in the snapshot grows with the slider.
     const double radius_mm = ui.job().scene.tools[ui.snapshot().now.tool_index].radius_mm();
     const double step_mm = radius_mm < 1.5 ? 0.01 : 0.05;
@@ -110,13 +137,11 @@ class CutPanel : public Panel {
     if (reset_button(ui, overrides != engine::Overrides{}, "Run the program as it is written."))
       overrides = {};
 
-    percent_slider(ui,
-                   {"override.spindle",
-                    "Spindle speed",
-                    "%",
-                    "Percent of the programmed spindle speed. Slower makes each chip thicker.",
-                    {10, 400}},
-                   {{20, 200}, 1, 100}, overrides.spindle_scale);
+    percent_slider(
+        ui,
+        {"override.spindle", "Spindle speed", "%",
+         "Percent of the programmed spindle speed. Slower makes each chip thicker.", spindle_percent},
+        {{20, 200}, 1, 100}, overrides.spindle_scale);
     percent_slider(ui,
                    {"override.feed",
                     "Feed",
@@ -140,10 +165,7 @@ class CutPanel : public Panel {
             "Cuts as if the tool's radius were this much larger, in mm, for more radial depth.",
             {-0.9 * radius_mm, radius_mm}},
            {{-radius_mm / 2, radius_mm / 2}, 0.01, 0}, overrides.radius_offset_mm);
-
-    if (overrides == before) return;
-    overrides_.sent(ui, overrides);
-    ui.send(engine::command::SetOverrides{overrides});
+    send(ui, overrides);
   }
 
   engine::Scene home_;
@@ -154,6 +176,12 @@ class CutPanel : public Panel {
 
 }  // namespace
 
-std::shared_ptr<Panel> cut_panel() { return std::make_shared<CutPanel>(); }
+std::shared_ptr<Panel> cut_panel() { return shared_instance<CutPanel>(); }
+
+void move_cut(Ui& ui, double spindle_rpm, double axial_depth_mm) {
+  shared_instance<CutPanel>()->move_cut(ui, spindle_rpm, axial_depth_mm);
+}
+
+void override_spindle(Ui& ui, double scale) { shared_instance<CutPanel>()->override_spindle(ui, scale); }
 
 }  // namespace swarf::app

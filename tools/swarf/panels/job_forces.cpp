@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "render/plot.hpp"
 #include "tools/swarf/panels/panels.hpp"
@@ -48,6 +49,11 @@ class JobForcesPanel : public Panel {
     plot.line("Fy", steps([](const auto& r) { return r.mean_force_n.y; }), palette::force_y, 1);
     plot.line("Fz", steps([](const auto& r) { return r.mean_force_n.z; }), palette::force_z, 1);
     plot.line("Peak xy", steps([](const auto& r) { return r.peak_force_n; }), palette::force_resultant);
+    if (now.chatter_time_s > 0) {
+      plot.band("Chatter", steps([](const auto&) { return 0.0; }),
+                steps([](const auto& r) { return r.chatter_s > 0 ? r.peak_force_n : NAN; }),
+                with_alpha(palette::danger, 0.35F));
+    }
     if (!snapshot.collisions->empty()) {
       plot.scatter("Collision",
                    render::plot_points(*snapshot.collisions,

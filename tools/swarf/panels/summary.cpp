@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "tools/swarf/panels/panels.hpp"
+#include "tools/swarf/panels/stability/stability.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -15,9 +16,11 @@ class SummaryPanel : public Panel {
     const float width = ImGui::GetContentRegionAvail().x;
     {
       const UseFont font(ui.fonts.large);
-      ImGui::TextUnformatted(fit_text(scene_title(scene.source), width).c_str());
+      ImGui::TextUnformatted(
+          fit_text(scene_title(scene.source), width - ui.px(verdict_badge_width + 8)).c_str());
     }
     ui.explain("summary.scene", scene.source);
+    verdict_badge(ui);
 
     const UseFont font(ui.fonts.small);
     const std::string text = fmt::format(

@@ -81,6 +81,14 @@ void draw_icon(ImDrawList& draw, Icon icon, const ImVec2& centre, float size_px,
       pen.fill({{0, -0.95}, {1.05, 0.85}, {-1.05, 0.85}});
       cut_out.box(-0.12, -0.35, 0.12, 0.25);
       return cut_out.box(-0.12, 0.42, 0.12, 0.66);
+    case Icon::sound:
+    case Icon::muted:
+      pen.box(-1, -0.35, -0.5, 0.35);
+      pen.fill({{-0.55, -0.35}, {0, -0.9}, {0, 0.9}, {-0.55, 0.35}});
+      if (icon == Icon::muted)
+        return Pen{draw, {centre.x + 0.7F * pen.half, centre.y}, pen.half, colour}.cross(0.35);
+      pen.stroke({{0.3, -0.4}, {0.45, 0}, {0.3, 0.4}});
+      return pen.stroke({{0.7, -0.8}, {0.95, -0.3}, {0.95, 0.3}, {0.7, 0.8}});
     case Icon::collision:
       draw.AddCircleFilled(centre, pen.half, colour, 16);
       return cut_out.cross(0.42);

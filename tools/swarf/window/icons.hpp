@@ -18,7 +18,9 @@ enum class Icon {
   folder,
   file,
   warning,
-  collision
+  collision,
+  sound,
+  muted
 };
 
 void draw_icon(ImDrawList& draw, Icon icon, const ImVec2& centre, float size_px, ImU32 colour);

@@ -40,6 +40,9 @@ void draw_buttons(Ui& ui) {
   action_button(ui, "step.tooth", Icon::step, "Tooth");
   ImGui::SameLine();
   action_button(ui, "step.move", Icon::step, "Move");
+  ImGui::SameLine(0, ui.px(16));
+  const bool audible = ui.action("sound").checked();
+  action_button(ui, "sound", audible ? Icon::sound : Icon::muted, "", audible);
 }
 
 void draw_speed(Ui& ui) {

@@ -57,7 +57,10 @@ void draw_workspace(Ui& ui, const Workspace& workspace, Panel& view, const ImVec
   const float side =
       workspace.side.empty() ? 0 : std::min(ui.px(workspace.side_width), std::floor(size.x / 2));
   const float below =
-      workspace.below.empty() ? 0 : std::floor(std::max(ui.px(workspace.below_height), size.y / 4));
+      workspace.below.empty()
+          ? 0
+          : std::floor(std::min(std::max(ui.px(workspace.below_height), workspace.below_share * size.y),
+                                0.6F * size.y));
   const ImVec2 centre(size.x - side, size.y - below);
   ImGui::PushID(workspace.name.c_str());
 

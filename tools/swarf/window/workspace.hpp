@@ -21,6 +21,15 @@ class Panel {
   virtual void tick(Ui& /*ui*/) {}
 };
 
+// The one instance that every workspace shares, for as long as any holds it.
+template <class Shared>
+std::shared_ptr<Shared> shared_instance() {
+  static std::weak_ptr<Shared> held;
+  std::shared_ptr<Shared> instance = held.lock();
+  if (!instance) held = instance = std::make_shared<Shared>();
+  return instance;
+}
+
 struct Slot {
   std::shared_ptr<Panel> panel;
   // Its share of the room. In the column, 0 takes just the height it needs; such slots go first.
@@ -38,6 +47,7 @@ struct Workspace {
   std::shared_ptr<Panel> centre;  // takes the place of the 3D view
   float side_width = 340;
   float below_height = 185;
+  float below_share = 0.25F;  // of the height, where that is more
 
   std::vector<Panel*> panels() const;
 };
