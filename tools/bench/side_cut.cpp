@@ -31,7 +31,8 @@ void chart(benchmark::State& state, std::size_t speeds, std::size_t rows) {
   std::optional<sim::StabilityMap> map;
   while (state.KeepRunning()) map = stability_map(cutter, scene.material, scene.cut, range, rows);
   std::string cells;
-  for (const double multiplier : map.value_or(sim::StabilityMap()).multipliers) cells += multiplier < 1 ? '.' : '#';
+  for (const double multiplier : map.value_or(sim::StabilityMap()).multipliers)
+    cells += multiplier < 1 ? '.' : '#';
   label_result(state, cells);
 }
 

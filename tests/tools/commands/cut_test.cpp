@@ -33,7 +33,8 @@ struct Case {
     const ScratchFolder folder;
     const std::string text = fmt::format(
         "[[tool]]\ndiameter_mm = 10\nhelix_deg = 0\nflutes = {}\nmodes = {}\nrunout_um = {}\n"
-        "[material]\nktc_n_per_mm2 = {}\nkrc_n_per_mm2 = {}\n[cut]\nspindle_rpm = {}\nfeed_mm_per_tooth = {}\n"
+        "[material]\nktc_n_per_mm2 = {}\nkrc_n_per_mm2 = {}\n[cut]\nspindle_rpm = {}\nfeed_mm_per_tooth = "
+        "{}\n"
         "axial_depth_mm = {}\nradial_depth_mm = {}\ndirection = \"{}\"\n",
         flutes, modes, runout_um, ktc, krc, rpm, feed_mm, axial_mm, radial_mm, direction);
     arguments.insert(arguments.begin(), {"cut", folder.write("cut.toml", text)});
@@ -44,15 +45,22 @@ struct Case {
 Case classic(double radial_mm, double rpm, double axial_mm) {
   return {.flutes = 2,
           .modes = R"([{axis="x",frequency_hz=922,damping_ratio=0.011,stiffness_n_per_m=1.34005e6}])",
-          .ktc = 600, .krc = 200, .rpm = rpm, .axial_mm = axial_mm, .radial_mm = radial_mm};
+          .ktc = 600,
+          .krc = 200,
+          .rpm = rpm,
+          .axial_mm = axial_mm,
+          .radial_mm = radial_mm};
 }
 
 }  // namespace
 
 TEST_CASE("cut gives the reference location errors") {
-  const auto [direction, rpm, error_um] = GENERATE(table<const char*, double, double>(
-      {{"down", 5000, -0.87}, {"down", 5381, 4.50}, {"down", 5600, 16.56},
-       {"up", 5000, 1.83}, {"up", 5381, 4.53}, {"up", 5600, 8.32}}));
+  const auto [direction, rpm, error_um] = GENERATE(table<const char*, double, double>({{"down", 5000, -0.87},
+                                                                                       {"down", 5381, 4.50},
+                                                                                       {"down", 5600, 16.56},
+                                                                                       {"up", 5000, 1.83},
+                                                                                       {"up", 5381, 4.53},
+                                                                                       {"up", 5600, 8.32}}));
   const auto result = Case{.rpm = rpm, .direction = direction}.run();
   CHECK(number(result["location_error_um"]) == Approx(error_um).epsilon(0.02).margin(0.1));
   CHECK(result["chatter"] == false);
@@ -73,8 +81,11 @@ TEST_CASE("a rigid tool leaves the Ra of its feed marks") {
 }
 
 TEST_CASE("the verdict agrees with the multiplier on both sides of a limit") {
-  const auto [radial_mm, rpm, limit_mm, kind] = GENERATE(table<double, double, double, const char*>(
-      {{10, 5000, 0.4086, "hopf"}, {10, 20000, 1.4175, "flip"}, {0.5, 5000, 2.2069, "hopf"}, {0.5, 18000, 1.2951, "flip"}}));
+  const auto [radial_mm, rpm, limit_mm, kind] =
+      GENERATE(table<double, double, double, const char*>({{10, 5000, 0.4086, "hopf"},
+                                                           {10, 20000, 1.4175, "flip"},
+                                                           {0.5, 5000, 2.2069, "hopf"},
+                                                           {0.5, 18000, 1.2951, "flip"}}));
   CAPTURE(radial_mm, rpm);
   const auto below = classic(radial_mm, rpm, 0.9 * limit_mm).run();
   CHECK(below["chatter"] == false);

@@ -17,17 +17,18 @@ Status wait_for_verdict(WindowDriver& window, const std::string& verdict) {
   return window.wait(verdict, [&](const Status& s) { return s["controls"].contains("verdict." + verdict); });
 }
 
-// On a chart from 2000 to 7000 rpm, and up to 5 mm.
+// On a chart from 2500 to 7500 rpm, and up to 5 mm.
 void click_chart(WindowDriver& window, double rpm, double depth_mm) {
-  const glm::dvec2 at((rpm - 2000) / 5000, 1 - depth_mm / 5);
+  const glm::dvec2 at((rpm - 2500) / 5000, 1 - depth_mm / 5);
   window.drag("lobes.area", at, at);
-  window.wait("the speed clicked", [&](const Status& s) { return std::abs(s["spindle_rpm"].get<double>() - rpm) < 30; });
+  window.wait("the speed clicked",
+              [&](const Status& s) { return std::abs(s["spindle_rpm"].get<double>() - rpm) < 30; });
 }
 
 void open_chart(WindowDriver& window) {
   window.click("workspace.stability");
-  window.enter("lobes.to.value", "7000");
-  window.enter("lobes.from.value", "2000");
+  window.enter("lobes.to.value", "7500");
+  window.enter("lobes.from.value", "2500");
   window.enter("lobes.depth.value", "5");
   window.wait_for("typing", false);
 }
@@ -36,9 +37,10 @@ void open_chart(WindowDriver& window) {
 class AudioBackend {
  public:
   AudioBackend(const ScratchFolder& folder, const std::string& driver) {
-    const std::string text = "[general]\ndrivers=" + driver +
-                             "\nchannels=mono\nsample-type=int16\nfrequency=44100\ndither=false\n[wave]\nfile=" +
-                             folder.path("heard.wav") + "\n";
+    const std::string text =
+        "[general]\ndrivers=" + driver +
+        "\nchannels=mono\nsample-type=int16\nfrequency=44100\ndither=false\n[wave]\nfile=" +
+        folder.path("heard.wav") + "\n";
     setenv("ALSOFT_CONF", folder.write("alsoft.conf", text).c_str(), 1);
   }
   ~AudioBackend() { unsetenv("ALSOFT_CONF"); }
@@ -49,7 +51,8 @@ class AudioBackend {
 // Upward crossings of zero a second, in the last half second that was heard.
 int heard_hz(const ScratchFolder& folder) {
   std::vector<std::int16_t> values(22050);
-  const std::string bytes = std::filesystem::exists(folder.path("heard.wav")) ? read_bytes(folder.path("heard.wav")) : "";
+  const std::string bytes =
+      std::filesystem::exists(folder.path("heard.wav")) ? read_bytes(folder.path("heard.wav")) : "";
   if (bytes.size() < 2 * values.size() + 100) return -1;
   std::memcpy(values.data(), &bytes[bytes.size() / 2 * 2 - 2 * values.size()], 2 * values.size());
   int rises = 0;
@@ -70,7 +73,8 @@ TEST_CASE("a click on the lobe chart moves the cut into chatter, which is heard,
 
   CHECK_FALSE(std::filesystem::exists(folder.path("heard.wav")));
   window.click("sound");
-  window.wait("a note near the modes", [&](const Status&) { return std::abs(heard_hz(folder) - 1150) < 150; });
+  window.wait("a note near the modes",
+              [&](const Status&) { return std::abs(heard_hz(folder) - 1150) < 150; });
   window.click("play");
   window.wait("silence", [&](const Status&) { return heard_hz(folder) == 0; });
   window.click("play");
@@ -91,9 +95,10 @@ TEST_CASE("on a program a click overrides the spindle, and no audio device is no
   const ScratchFolder folder;
   const AudioBackend backend(folder, "none");
   folder.write("slot.nc", "G21 G90\nT1 M6\nS3000 M3\nG0 X-3.1 Y5 Z-1\nG1 X200 F100\nM30\n");
-  WindowDriver window(folder, {folder.write("slot.toml",
-                                            "[[tool]]\ndiameter_mm = 6\n[stock]\nmin_mm = [0, 0, -5]\nmax_mm = [200, 10, 0]\n"
-                                            "voxel_mm = 0.5\n[program]\nfile = \"slot.nc\"\n")});
+  WindowDriver window(
+      folder, {folder.write("slot.toml",
+                            "[[tool]]\ndiameter_mm = 6\n[stock]\nmin_mm = [0, 0, -5]\nmax_mm = [200, 10, 0]\n"
+                            "voxel_mm = 0.5\n[program]\nfile = \"slot.nc\"\n")});
   window.click("sound");
   open_chart(window);
   click_chart(window, 4500, 2);

@@ -17,8 +17,10 @@ constexpr double least_depth_mm = 0.001;
 LobeAxes fitted_axes(const PresentCut& present) {
   const sim::CutterModel cutter = present.set_up.cutter();
   const std::vector<double> ends_rpm = default_lobe_speeds(cutter, present.side_cut(), 2);
+  // Few cuts are much deeper than the tool is wide, and a taller chart would flatten the low lobes.
+  const double useful_mm = std::max(1.2 * cutter.tool.diameter_mm, 2 * present.axial_depth_mm);
   return {ends_rpm.front(), ends_rpm.back(),
-          default_lobe_depth_mm(cutter, present.set_up.material, present.side_cut())};
+          std::min(useful_mm, default_lobe_depth_mm(cutter, present.set_up.material, present.side_cut()))};
 }
 
 // To a round number about as fine as a pixel.

@@ -39,7 +39,7 @@ void draw_verdict(Ui& ui, Verdict verdict, const ImVec2& size, ImFont* font) {
 // Follows a size upwards at once, and downwards only after a large fall, so that an axis holds still.
 double steady_reach(double& reach, double wanted) {
   wanted = std::max(wanted, 0.01);
-  if (wanted > reach || wanted < 0.4 * reach) reach = 1.25 * wanted;
+  if (wanted > reach || wanted < 0.55 * reach) reach = 1.25 * wanted;
   return reach;
 }
 
