@@ -102,7 +102,7 @@ TEST_CASE("cut warns of divergence, and of having no multiplier") {
   const auto heavy = classic(10, 10000, 15).run();
   CHECK(heavy["chatter"] == true);
   CHECK_THAT(heavy["warnings"].dump(), Contains("diverged"));
-  const auto slow = classic(10, 10, 0.05).run();
+  const auto slow = classic(10, 1, 0.05).run();
   CHECK(slow["multiplier"].is_null());
   CHECK_THAT(slow["warnings"].dump(), Contains("no multiplier"));
 }

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
+#include <thread>
 
 #include "sim/milling/steady_cut.hpp"
 #include "tests/tools/window/driver.hpp"
@@ -48,6 +49,15 @@ class AudioBackend {
   AudioBackend& operator=(const AudioBackend&) = delete;
 };
 
+// For what happens while the window sleeps.
+bool soon(const std::function<bool()>& condition) {
+  for (int tries = 0; tries < 1500; ++tries) {
+    if (condition()) return true;
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+  }
+  return false;
+}
+
 // Upward crossings of zero a second, in the last half second that was heard.
 int heard_hz(const ScratchFolder& folder) {
   std::vector<std::int16_t> values(22050);
@@ -73,10 +83,9 @@ TEST_CASE("a click on the lobe chart moves the cut into chatter, which is heard,
 
   CHECK_FALSE(std::filesystem::exists(folder.path("heard.wav")));
   window.click("sound");
-  window.wait("a note near the modes",
-              [&](const Status&) { return std::abs(heard_hz(folder) - 1150) < 150; });
+  REQUIRE(soon([&] { return std::abs(heard_hz(folder) - 1150) < 150; }));
   window.click("play");
-  window.wait("silence", [&](const Status&) { return heard_hz(folder) == 0; });
+  REQUIRE(soon([&] { return heard_hz(folder) == 0; }));
   window.click("play");
 
   click_chart(window, 5400, 1);
@@ -85,7 +94,7 @@ TEST_CASE("a click on the lobe chart moves the cut into chatter, which is heard,
   window.wait_for("spindle_rpm", 3000);
 
   window.click("menu.File");
-  window.click("export.wav");
+  window.click("menu.export.wav");
   window.type("cut");
   window.wait("the file", [&](const Status&) { return std::filesystem::exists(folder.path("cut.wav")); });
   CHECK(read_bytes(folder.path("cut.wav")).size() == 44 + 2 * 3 * 44100);

@@ -179,7 +179,7 @@ class ViewAndSpectrumPanel : public WatchingPanel {
   }
 
   void draw_spectrum(Ui& ui) {
-    constexpr int most_harmonics = 60;  // more would run together
+    constexpr int most_harmonics = 100;  // more would run together
     const Vibration& vibration = watch_->vibration();
     const std::vector<sim::Mode>& modes = ui.job().cutters[ui.snapshot().now.tool_index].modes;
     const double tooth_hz = vibration.samples.empty() ? 0 : vibration.flutes / vibration.revolution_s;
@@ -191,9 +191,10 @@ class ViewAndSpectrumPanel : public WatchingPanel {
       highest_um = std::max(highest_um, amplitude_um);
     }
     const double reach = steady_reach(reach_um_, 1.15 * highest_um);
+    const double tick_um = end_hz > 16 * tooth_hz ? reach / 12 : reach;  // a dense comb would hide the curve
     std::vector<PlotPoint> harmonics;
     for (int i = 1; i <= most_harmonics && tooth_hz > 0 && i * tooth_hz < end_hz; ++i)
-      harmonics.insert(harmonics.end(), {{i * tooth_hz, 0}, {i * tooth_hz, reach}, {NAN, NAN}});
+      harmonics.insert(harmonics.end(), {{i * tooth_hz, reach - tick_um}, {i * tooth_hz, reach}, {NAN, NAN}});
 
     const UseFont font(ui.fonts.small);
     render::Plot plot("spectrum", {.title = "Spectrum",
