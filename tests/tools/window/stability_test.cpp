@@ -114,7 +114,7 @@ TEST_CASE("on a program a click overrides the spindle, and no audio device is no
   const Status status = window.status();
   CHECK(status["controls"].contains("lobes.approximation"));
   CHECK(status["axial_depth_mm"].get<double>() == Approx(1).margin(0.05));
-  CHECK(status["error"] == "");
+  CHECK(status["error"].get<std::string>().empty());
 }
 
 TEST_CASE("a short clip is held at its pitch without a click") {

@@ -141,6 +141,7 @@ void LobeChart::compute(const Request& request, bool rough_first,
                              grid.rows, {context.stop(), progress});
     if (!map) return;
     LobeShapes shapes = trace_lobes(with_free_row(std::move(*map), cutter));
+    if (finest && rough_first) context.publish({request, shapes});
     if (finest) sort_boundary(shapes, cutter, set_up.material, cut, context.stop());
     if (!context.stopped()) context.publish({request, std::move(shapes), finest});
   }
