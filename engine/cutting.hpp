@@ -10,7 +10,7 @@
 
 namespace swarf::engine {
 
-// Part of a move. Overrides may have shifted its ends from the programmed path.
+// Part of a move. Overrides may have shifted its ends from the programmed path, in the tool frame.
 struct Stretch {
   std::size_t move = 0;
   double from_fraction = 0;
@@ -22,6 +22,7 @@ struct Stretch {
 
   // The tip after this share of the stretch.
   sim::Vec3 tip_mm(const Job& job, double share) const;
+  sim::ToolFrame frame(const Job& job, double share) const;
   // The part of it that is done by this time.
   Stretch until(double time_s) const;
 };
@@ -30,13 +31,23 @@ struct Stretch {
 class CutList {
  public:
   void add(const Job& job, const sim::Tool& tool, const Stretch& stretch);
-  std::size_t size() const { return sweeps_.size(); }
+  std::size_t size() const { return on_stock_.all.size(); }
   // Empties the list. The collisions are in order; a line may appear several times.
   std::vector<Collision> cut(sim::Stock& stock);
 
  private:
-  std::vector<sim::Sweep> sweeps_;
-  std::vector<std::pair<std::size_t, Collision>> probes_;  // what it means if that sweep meets material
+  // Sweeps, and what it means if some of them meet material.
+  struct Sweeps {
+    std::vector<sim::Sweep> all;
+    std::vector<std::pair<std::size_t, Collision>> probes;
+
+    void probe(sim::Sweep sweep, double graze_mm, const Collision& collision);
+    void apply(sim::Stock& stock, std::vector<Collision>& collisions);
+  };
+
+  Sweeps on_stock_;
+  Sweeps on_clamps_;
+  std::shared_ptr<const sim::Stock> clamps_;
 };
 
 // Cuts moves [0, end) as programmed, with no physics.

@@ -22,6 +22,7 @@ auto find_tool(const std::vector<sim::Tool>& tools, int number) {
 sim::ReadOptions read_options(const Scene& scene) {
   sim::ReadOptions options = bare_read_options(scene);
   options.tools = scene.tools;
+  options.stock_box = scene.stock.box;
   options.wear_compensation = scene.wear_compensation.value_or(false);
   if (scene.stock.box) options.stock_top_mm = scene.stock.box->max_mm.z;
   return options;

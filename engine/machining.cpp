@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/load_meter.hpp"
+#include "sim/cutter/profile.hpp"
 
 namespace swarf::engine {
 namespace {
@@ -15,8 +16,12 @@ int step_count(const Job& job, const sim::Move& move, const sim::Tool& tool) {
   const double voxel_mm = job.blank->grid().voxel_mm;
   const double feed_step_mm = std::clamp(tool.radius_mm() / 4, 1.5 * voxel_mm, 12 * voxel_mm);
   const double step_mm = move.kind == sim::MoveKind::rapid ? 8 * feed_step_mm : feed_step_mm;
-  const double by_turn = move.arc ? std::abs(move.arc->turn_rad) / sim::radians(20) : 0;
-  return static_cast<int>(std::clamp(std::ceil(std::max(length_mm(move) / step_mm, by_turn)), 1.0, 1e9));
+  const bool curves = move.swing && move.swing->curve;
+  const std::optional<sim::Arc>& arc = curves ? move.swing->curve->arc : move.arc;
+  const double by_turn = ((arc ? std::abs(arc->turn_rad) : 0) + turn_rad(move)) / sim::radians(20);
+  // A tilting tool's flutes may travel further than its tip.
+  const double travel_mm = length_mm(move) + turn_rad(move) * tool.flute_length_mm / 2;
+  return static_cast<int>(std::clamp(std::ceil(std::max(travel_mm / step_mm, by_turn)), 1.0, 1e9));
 }
 
 double feed_scale(const Job& job, const sim::Move& move, const Overrides& overrides) {
@@ -47,6 +52,69 @@ Stretch next_stretch(const Job& job, const RunState& state) {
   return next;
 }
 
+// How the tool moves at the end of a stretch, as the distance that this would take it over the whole stretch.
+struct Arrival {
+  Arrival(const Job& job, const Stretch& stretch)
+      : tip_mm(stretch.tip_mm(job, 1)),
+        frame(stretch.frame(job, 1)),
+        tip_travel_mm((tip_mm - stretch.tip_mm(job, 1 - last_share)) / last_share),
+        lean((frame.z - stretch.frame(job, 1 - last_share).z) / last_share) {
+    if (turn_rad(job.program.moves[stretch.move]) == 0) return;
+    // Those differences hold half their span before the end, which on a curve would read as a ramp.
+    const sim::ToolFrame then = stretch.frame(job, 1 - last_share / 2);
+    tip_travel_mm = frame.to_part(then.to_tool(tip_travel_mm));
+    lean = frame.to_part(then.to_tool(lean));
+  }
+  sim::Vec3 travel_mm(double height_mm) const { return tip_travel_mm + height_mm * lean; }
+
+  static constexpr double last_share = 0.01;
+  sim::Vec3 tip_mm;
+  sim::ToolFrame frame;
+  sim::Vec3 tip_travel_mm;
+  sim::Vec3 lean;  // of the axis
+};
+
+// The height of the centre of the cut's cross-section. The feed there, times the area, is the removal rate.
+double engaged_height_mm(const sim::Tool& tool, const sim::Engagement& engagement, const sim::Vec3& heading) {
+  const sim::Profile profile(tool);
+  double area_mm2 = 0;
+  double moment_mm3 = 0;
+  for (const sim::EngagedPatch& patch : engagement) {
+    const double patch_mm2 = measure_engagement(tool, {patch}, heading).area_mm2;
+    area_mm2 += patch_mm2;
+    moment_mm3 += patch_mm2 * profile.at((patch.from_edge_mm + patch.to_edge_mm) / 2).height_mm;
+  }
+  return area_mm2 > 0 ? moment_mm3 / area_mm2 : 0;
+}
+
+// Reads the step's engagement, and returns the travel of the part of the tool that is engaged.
+sim::Vec3 engage(const sim::Stock& stock, const sim::Tool& tool, const Arrival& arrival, bool was_cutting,
+                 sim::Engagement& engagement) {
+  const auto read = [&](const sim::Vec3& travel_mm) -> sim::Engagement {
+    const double distance_mm = glm::length(travel_mm);
+    if (distance_mm <= 1e-9) return {};
+    const sim::Vec3 heading = travel_mm / distance_mm;
+    // After a tiny move the grid cannot tell the tool's surface from the last cut's, so look further.
+    const double lead_mm = was_cutting ? std::max(0.4 * stock.grid().voxel_mm - distance_mm, 0.0) : 0;
+    return read_engagement(stock, tool, arrival.tip_mm + lead_mm * heading, arrival.frame, heading);
+  };
+  const auto differ = [](const sim::Vec3& a, const sim::Vec3& b) {
+    return glm::dot(a, b) <= std::cos(sim::radians(2)) * glm::length(a) * glm::length(b);
+  };
+  sim::Vec3 tried_mm = arrival.tip_travel_mm;
+  engagement = read(tried_mm);
+  if (glm::length(arrival.lean) < 1e-9) return tried_mm;
+  if (const sim::Vec3 top_mm = arrival.travel_mm(tool.flute_length_mm);
+      engagement.empty() && differ(top_mm, tried_mm)) {
+    engagement = read(tried_mm = top_mm);
+  }
+  if (engagement.empty()) return arrival.tip_travel_mm;
+  const sim::Vec3 travel_mm =
+      arrival.travel_mm(engaged_height_mm(tool, engagement, arrival.frame.to_tool(glm::normalize(tried_mm))));
+  if (differ(travel_mm, tried_mm)) engagement = read(travel_mm);
+  return travel_mm;
+}
+
 void open_step(const Job& job, RunState& state) {
   const bool was_cutting = !state.step.conditions.engagement.empty();
   const int last_tool = job.program.moves[state.step.stretch.move].tool_number;
@@ -56,19 +124,17 @@ void open_step(const Job& job, RunState& state) {
   const sim::Tool tool = present_tool(job, state);
   const double rpm = step.conditions.spindle_rpm = move.spindle_rpm * state.overrides.spindle_scale;
 
-  constexpr double last_share = 0.01;
-  const sim::Vec3 end_mm = stretch.tip_mm(job, 1);
-  const sim::Vec3 travel_mm = (end_mm - stretch.tip_mm(job, 1 - last_share)) / last_share;
-  const double distance_mm = glm::length(travel_mm);
-  if (distance_mm > 1e-9 && stretch.end_s > stretch.start_s) {
-    const sim::Vec3 heading = travel_mm / distance_mm;
-    step.feed_mm_per_min = 60 * distance_mm / (stretch.end_s - stretch.start_s);
+  if (stretch.end_s > stretch.start_s) {
+    const Arrival arrival(job, stretch);
     // A rapid or a still tool in the stock is a crash, which the force model does not describe.
-    if (move.kind == sim::MoveKind::feed && rpm != 0) {
-      // After a tiny move the grid cannot tell the tool's surface from the last cut's, so look further.
-      const double lead_mm = was_cutting ? std::max(0.4 * state.stock.grid().voxel_mm - distance_mm, 0.0) : 0;
-      step.conditions.engagement =
-          read_engagement(state.stock, tool, end_mm + lead_mm * heading, {}, heading);
+    const bool cuts = move.kind == sim::MoveKind::feed && rpm != 0;
+    const sim::Vec3 travel_mm =
+        cuts ? engage(state.stock, tool, arrival, was_cutting, step.conditions.engagement)
+             : arrival.tip_travel_mm;
+    const double distance_mm = glm::length(travel_mm);
+    if (distance_mm > 1e-9) step.feed_mm_per_min = 60 * distance_mm / (stretch.end_s - stretch.start_s);
+    if (cuts && distance_mm > 1e-9) {
+      const sim::Vec3 heading = arrival.frame.to_tool(travel_mm / distance_mm);
       step.conditions.feed_mm_per_tooth = heading * step.feed_mm_per_min / (std::abs(rpm) * tool.flutes);
       step.section = measure_engagement(tool, step.conditions.engagement, heading);
     }

@@ -41,6 +41,7 @@ Moment describe_moment(const Job& job, const RunState& state, const Recorder& re
       .tool_index = job.tool_index(move),
       .tool = present_tool(job, state),
       .tip_mm = done.tip_mm(job, 1),
+      .frame = done.frame(job, 1),
       .spindle_rad = state.teeth.spindle_rad + lag_rad,
       .tooth_passes = state.teeth.tooth_passes,
       .peak_force_n = std::max(recorder.total().peak_force_n, state.meter.sums.peak_force_n),

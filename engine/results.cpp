@@ -6,13 +6,14 @@
 namespace swarf::engine {
 
 const char* collision_name(CollisionKind kind) {
-  constexpr std::array names{"rapid", "shank", "holder", "spindle_stopped"};
+  constexpr std::array names{"rapid", "shank", "holder", "spindle_stopped", "clamp"};
   return names.at(static_cast<std::size_t>(kind));
 }
 
 const char* collision_description(CollisionKind kind) {
   constexpr std::array phrases{"rapid move through the stock", "the shank touches the stock",
-                               "the holder touches the stock", "cutting with the spindle stopped"};
+                               "the holder touches the stock", "cutting with the spindle stopped",
+                               "the tool or its holder touches a clamp"};
   return phrases.at(static_cast<std::size_t>(kind));
 }
 

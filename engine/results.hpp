@@ -7,9 +7,9 @@
 
 namespace swarf::engine {
 
-enum class CollisionKind { rapid, shank, holder, spindle_stopped };
+enum class CollisionKind { rapid, shank, holder, spindle_stopped, clamp };
 
-// "rapid", "shank", "holder" or "spindle_stopped".
+// "rapid", "shank", "holder", "spindle_stopped" or "clamp".
 const char* collision_name(CollisionKind kind);
 // A phrase for the user, such as "rapid move through the stock".
 const char* collision_description(CollisionKind kind);

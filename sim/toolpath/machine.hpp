@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "sim/base/geometry.hpp"
+#include "sim/toolpath/kinematics.hpp"
 
 namespace swarf::sim {
 
@@ -14,6 +14,9 @@ struct Machine {
   double default_spindle_rpm = 6000;
   // The origins of G54 to G59 in part coordinates, until the program sets its own.
   std::array<Vec3, 6> work_offsets_mm{};
+  // With no axes, a program's own words choose them.
+  Kinematics kinematics;
+  double rotary_rapid_deg_per_min = 10800;  // also the limit of a feed
 
   bool operator==(const Machine&) const = default;
 };

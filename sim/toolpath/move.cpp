@@ -24,9 +24,56 @@ struct Spiral {
   }
 };
 
+// A rough curve serves for its box.
+constexpr double curve_bounds_tolerance_mm = 0.01;
+constexpr int most_curve_bounds_chords = 4096;
+
+bool is_curve(const Move& move) { return move.swing && move.swing->curve; }
+
+Move as_written(const Swing::Curve& curve) {
+  return {.from_mm = curve.from_mm, .to_mm = curve.to_mm, .arc = curve.arc};
+}
+
+Vec3 angles_at(const Swing& swing, double fraction) {
+  return fraction >= 1 ? swing.to_rad
+                       : swing.from_rad + std::max(fraction, 0.0) * (swing.to_rad - swing.from_rad);
+}
+
+// Over the fraction f a chord strays by at most a f^2 / 8, where a bounds the second derivative of the path.
+// For a point at arm r that slides by s as it turns by t, a = r t^2 + 2 s t, and an arc adds its own.
+int curve_chord_count(const Move& move, double tolerance_mm) {
+  const Swing& swing = *move.swing;
+  const Move written = as_written(*swing.curve);
+  const Coordinates& coordinates = *swing.coordinates;
+  const int own = chord_count(written, tolerance_mm);
+  if (coordinates.plane) return own;
+  const Kinematics& kinematics = coordinates.kinematics;
+  const double slide_mm = length_mm(written);
+  double arm_mm = kinematics.head.empty() ? 0 : 3 * (kinematics.pivot_length_mm + coordinates.tool_length_mm);
+  Vec3 last_mm = written.from_mm;
+  for (const char letter : kinematics.table) {
+    arm_mm += glm::distance(last_mm, kinematics.pivots_mm[letter - 'A']);
+    last_mm = kinematics.pivots_mm[letter - 'A'];
+  }
+  const double turn = turn_rad(move);
+  const double bend_mm = (arm_mm + slide_mm) * turn * turn + 2 * slide_mm * turn;
+  const double squared = bend_mm / (8 * std::max(tolerance_mm, 1e-9)) + (written.arc ? 1.0 * own * own : 0);
+  return static_cast<int>(std::clamp(std::ceil(std::sqrt(squared)), 1.0, 1e9));
+}
+
 }  // namespace
 
+ToolFrame frame_at(const Move& move, double fraction) {
+  if (!move.swing) return {};
+  return tool_frame(move.swing->coordinates->kinematics, angles_at(*move.swing, fraction));
+}
+
+double turn_rad(const Move& move) {
+  return move.swing ? glm::dot(glm::abs(move.swing->to_rad - move.swing->from_rad), Vec3(1)) : 0;
+}
+
 double length_mm(const Move& move) {
+  if (is_curve(move)) return move.swing->curve->length_mm;
   if (!move.arc) return glm::distance(move.from_mm, move.to_mm);
   const Spiral spiral(move);
   const int normal = move.arc->normal_axis;
@@ -38,6 +85,10 @@ double length_mm(const Move& move) {
 Vec3 point_at(const Move& move, double fraction) {
   if (fraction <= 0) return move.from_mm;
   if (fraction >= 1) return move.to_mm;
+  if (is_curve(move)) {
+    return move.swing->coordinates->to_part(point_at(as_written(*move.swing->curve), fraction),
+                                            angles_at(*move.swing, fraction));
+  }
   Vec3 point = move.from_mm + fraction * (move.to_mm - move.from_mm);
   if (!move.arc) return point;
   const Spiral spiral(move);
@@ -49,6 +100,7 @@ Vec3 point_at(const Move& move, double fraction) {
 }
 
 int chord_count(const Move& move, double tolerance_mm) {
+  if (is_curve(move)) return curve_chord_count(move, tolerance_mm);
   if (!move.arc) return 1;
   const Spiral spiral(move);
   // A chord over the angle a strays by r (1 - cos(a / 2)), which is under r a^2 / 8.
@@ -61,6 +113,10 @@ Box bounds(const Move& move) {
   Box box;
   box.include(move.from_mm);
   box.include(move.to_mm);
+  if (is_curve(move)) {
+    const int chords = std::min(chord_count(move, curve_bounds_tolerance_mm), most_curve_bounds_chords);
+    for (int i = 1; i < chords; ++i) box.include(point_at(move, static_cast<double>(i) / chords));
+  }
   if (!move.arc) return box;
   const Spiral spiral(move);
   const double radius = std::max(spiral.start_radius_mm, spiral.end_radius_mm);

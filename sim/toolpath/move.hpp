@@ -2,9 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 
-#include "sim/base/geometry.hpp"
+#include "sim/toolpath/kinematics.hpp"
 
 namespace swarf::sim {
 
@@ -17,6 +18,22 @@ struct Arc {
   double turn_rad = 0;  // counter-clockwise seen from the positive normal; may pass a full turn
 };
 
+// What the rotary axes do during a move: each turns evenly. Moves at the same angles share one.
+struct Swing {
+  // A path that is a line or an arc only in `coordinates`.
+  struct Curve {
+    Vec3 from_mm{0};
+    Vec3 to_mm{0};
+    std::optional<Arc> arc;
+    double length_mm = 0;  // on the part
+  };
+
+  std::shared_ptr<const Coordinates> coordinates;
+  Vec3 from_rad{0};
+  Vec3 to_rad{0};
+  std::optional<Curve> curve;
+};
+
 struct Move {
   MoveKind kind = MoveKind::rapid;
   int line = 0;  // of the program, from 1
@@ -24,8 +41,9 @@ struct Move {
   Vec3 from_mm{0};
   Vec3 to_mm{0};
   std::optional<Arc> arc;
-  double duration_s = 0;   // at the programmed feed, with no acceleration
-  double spindle_rpm = 0;  // positive is clockwise (M3), negative M4, 0 stopped
+  double duration_s = 0;               // at the programmed feed, with no acceleration
+  double spindle_rpm = 0;              // positive is clockwise (M3), negative M4, 0 stopped
+  std::shared_ptr<const Swing> swing;  // null for an upright tool on a path in the part's own axes
 };
 
 double length_mm(const Move& move);
@@ -34,5 +52,9 @@ Vec3 point_at(const Move& move, double fraction);
 // How many equal chords stay within the tolerance of the move; 1 for a straight one.
 int chord_count(const Move& move, double tolerance_mm);
 Box bounds(const Move& move);
+// The axes of the spindle's housing after this fraction of the move.
+ToolFrame frame_at(const Move& move, double fraction);
+// The turns of all the rotary axes, added up. The tool turns by no more.
+double turn_rad(const Move& move);
 
 }  // namespace swarf::sim

@@ -67,8 +67,9 @@ Program read_source(const Source& source, const ReadOptions& options) {
 
 Program read_program(std::string_view text, const ReadOptions& options) {
   try {
-    if (options.machine.rapid_mm_per_min <= 0 || options.machine.max_feed_mm_per_min <= 0) {
-      throw Fault("the machine's rapid rate and feed limit must be above zero");
+    if (options.machine.rapid_mm_per_min <= 0 || options.machine.max_feed_mm_per_min <= 0 ||
+        options.machine.rotary_rapid_deg_per_min <= 0) {
+      throw Fault("the machine's rapid rates and feed limit must be above zero");
     }
     return read_source(Source(text, options.block_delete), options);
   } catch (const Fault& fault) {

@@ -20,6 +20,7 @@ struct Program {
   Vec3 work_origin_mm{0};              // of the coordinates in force at the first feed move
   double unit_mm = 1;                  // at the first feed move: 1, or 25.4 for inches
   std::vector<int> compensated_tools;  // those that move under G41 or G42
+  bool rotary = false;  // some move has a swing; home is then a height of the slides, not of the part
 };
 
 struct ReadOptions {
@@ -33,6 +34,8 @@ struct ReadOptions {
   bool wear_compensation = false;
   // Skip the lines that start with '/'.
   bool block_delete = false;
+  // Home also clears this, however a rotary table turns it.
+  std::optional<Box> stock_box;
 };
 
 // `text` is decoded already (text_file.hpp). Throws InputError naming the line.

@@ -15,6 +15,16 @@ bool set_mode(Control& control, const Block& block, int code);
 bool select_work_offset(Control& control, const Block& block, int code);
 bool change_frames(Control& control, const Block& block, int code);  // G10, G50 to G52, G68, G69, G92
 
+// rotary.cpp
+Kinematics choose_kinematics(const Machine& machine, const Dialect& dialect);
+bool set_rotary_mode(Control& control, const Block& block, int code);  // true if the G code is one
+void switch_tip_programming(Control& control, bool on);
+// The machine's angles that the block leads to, if it gives any.
+std::optional<Vec3> read_angles(Control& control, const Block& block, bool from_machine_zero = false);
+void home_angles(Control& control, const Block& block);
+// `otherwise`, with A, B and C in place where the block has them.
+Vec3 angle_words_rad(const Block& block, Vec3 otherwise);
+
 // cycles.cpp
 bool is_cycle(int code);
 void run_cycle(Control& control, const Block& block);

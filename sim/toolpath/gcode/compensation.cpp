@@ -96,9 +96,7 @@ void Compensator::flush() {
   if (held_) release(beside(held_->move, held_->move.to_mm, offset_mm_));
 }
 
-Vec2 Compensator::tip(const Step& step) const {
-  return moves_.empty() ? step.move.from_mm : moves_.back().to_mm;
-}
+Vec2 Compensator::tip(const Step& step) const { return end_mm_.value_or(step.move.from_mm); }
 
 void Compensator::add(const Step& step) {
   const Move& move = step.move;
@@ -194,16 +192,17 @@ void Compensator::emit_in_place(Step step) {
 
 void Compensator::emit(Step step) {
   Move& move = step.move;
-  if (!moves_.empty()) move.from_mm = moves_.back().to_mm;
+  if (end_mm_) move.from_mm = *end_mm_;
   if (move.kind != MoveKind::dwell) {
     const double length = length_mm(move);
-    if (length < no_motion_mm) return;
-    move.duration_s = 60 * length / step.speed_mm_per_min;
+    if (length < no_motion_mm && step.least_s == 0) return;
+    move.duration_s = std::max(60 * length / step.speed_mm_per_min, step.least_s);
   }
   if (moves_.size() == max_moves) {
     throw Fault(fmt::format("the program is over the limit of {} moves; a loop may be endless", max_moves));
   }
-  moves_.push_back(move);
+  end_mm_ = move.to_mm;
+  moves_.push_back(std::move(move));
 }
 
 }  // namespace swarf::sim::gcode

@@ -12,6 +12,7 @@ namespace swarf::sim::gcode {
 struct Step {
   Move move;
   double speed_mm_per_min = 0;
+  double least_s = 0;  // what its rotary axes need
 };
 
 class Compensator {
@@ -24,6 +25,8 @@ class Compensator {
   void add(const Step& step);
   // Ends the contour, square to its last move.
   void flush();
+  // The end of the last move. When the coordinates change, the caller says what it now reads.
+  std::optional<Vec3>& end_mm() { return end_mm_; }
 
  private:
   void begin(const Step& step);
@@ -34,6 +37,7 @@ class Compensator {
   Vec2 tip(const Step& step) const;
 
   std::vector<Move>& moves_;
+  std::optional<Vec3> end_mm_;
   double offset_mm_ = 0;
   // The last move in the plane, whose end depends on the next, and the plunges and dwells that follow it.
   std::optional<Step> held_;

@@ -1,4 +1,4 @@
-#include "sim/toolpath/gcode/control.hpp"
+#include "sim/toolpath/gcode/commands.hpp"
 
 #include <fmt/core.h>
 
@@ -8,6 +8,7 @@ namespace swarf::sim::gcode {
 namespace {
 
 constexpr double max_dwell_s = 1e6;
+constexpr double max_turning_s = 1e12;
 // With no sign of the dialect, a whole P from this size up is more likely milliseconds than seconds.
 constexpr double min_dwell_ms = 100;
 constexpr double chord_tolerance_mm = 1e-4;
@@ -28,6 +29,17 @@ double feed_mm_per_min(const Control& control, const Move& move) {
   return modes.feed * std::abs(control.motion.spindle_rpm());
 }
 
+// How long a feed takes in which rotary axes turn. F is in degrees if they alone move. Fanuc counts them in
+// with the slides, unless the tip is programmed; other controls time the slides alone.
+double turning_s(const Control& control, const Move& move, const Vec3& turn_rad) {
+  const Modes& modes = control.modes;
+  const double rate = feed_mm_per_min(control, move);
+  if (modes.feed_mode == FeedMode::inverse_time) return 60 / modes.feed;
+  const double slide_mm = length_mm(move);
+  const bool counts_angles = slide_mm < 1e-9 || (control.dialect.fanuc && !control.motion.follows_tip());
+  return 60 * std::hypot(slide_mm, counts_angles ? degrees(glm::length(turn_rad)) * modes.unit_mm : 0) / rate;
+}
+
 }  // namespace
 
 glm::bvec3 axes_in(const Block& block) { return {block.has('X'), block.has('Y'), block.has('Z')}; }
@@ -37,7 +49,7 @@ Control::Control(const ReadOptions& read_options, const Dialect& found, Report& 
       dialect(found),
       report(messages),
       program(result),
-      motion(options, report, program) {
+      motion(options, choose_kinematics(options.machine, dialect), report, program) {
   for (int i = 0; const Vec3& origin : options.machine.work_offsets_mm) {
     if (origin != Vec3(0)) frames.offsets[i].origin_mm = origin;
     ++i;
@@ -72,7 +84,7 @@ Target Control::target(const Block& block) {
 }
 
 Target Control::to_part(const Target& target) const {
-  Target result{frames.to_part(target.point_mm), target.given};
+  Target result{frames.to_part(target.point_mm), target.given, target.angles_rad};
   if (frames.rotated()) result.given.x = result.given.y = target.given.x || target.given.y;
   // An axis that is not given must not pick up rounding from the trip through the frames.
   for (int axis = 0; axis < 3; ++axis) {
@@ -126,7 +138,15 @@ void Control::feed(const Target& target, const std::optional<Arc>& arc) {
   }
   const Target end = to_part(target);
   Move move{.from_mm = motion.position_mm(), .to_mm = end.point_mm, .arc = arc};
-  if (!arc) return motion.feed(end, feed_mm_per_min(*this, move));
+  const Vec3 turn = end.angles_rad.value_or(motion.angles_rad()) - motion.angles_rad();
+  const auto run = [&] {
+    if (turn == Vec3(0)) return motion.feed(end, feed_mm_per_min(*this, move), move.arc);
+    const double duration_s = turning_s(*this, move, turn);
+    if (!(duration_s < max_turning_s)) throw Fault("the feed rate is too small to finish this move");
+    const double needed_mm_per_min = 60 * sim::length_mm(move) / duration_s;
+    motion.feed(end, std::max(needed_mm_per_min, options.machine.max_feed_mm_per_min), move.arc, duration_s);
+  };
+  if (!arc) return run();
   const Vec3 stretch = frames.stretch();
   const double along_u = stretch[(arc->normal_axis + 1) % 3];
   const double along_v = stretch[(arc->normal_axis + 2) % 3];
@@ -135,8 +155,9 @@ void Control::feed(const Target& target, const std::optional<Arc>& arc) {
   if (arc->normal_axis == 2 || !frames.rotated()) {
     move.arc->centre_mm = frames.to_part(arc->centre_mm);
     if (along_u != along_v) move.arc->turn_rad = -arc->turn_rad;
-    return motion.feed(end, feed_mm_per_min(*this, move), move.arc);
+    return run();
   }
+  if (turn != Vec3(0)) throw Fault("a rotary axis cannot turn during an upright arc in rotated coordinates");
   // Rotated about Z, an upright arc is in none of the three planes, so it becomes chords.
   const Move upright{.from_mm = position_mm(), .to_mm = target.point_mm, .arc = arc};
   const double speed = feed_mm_per_min(*this, upright);

@@ -30,6 +30,13 @@ struct Modes {
   int spindle_sense = 0;  // 1 for M3, -1 for M4, 0 for M5
 };
 
+struct RotaryModes {
+  bool tip_by_length = false;      // G43.4, until G49
+  bool tip_by_switch = false;      // M428, until M429
+  bool by_vector = false;          // G43.5
+  std::optional<WorkPlane> plane;  // G68.2
+};
+
 // The canned cycle in force. Lengths are as programmed, in mm.
 struct Cycle {
   int code = 0;  // a G code, or 0 for none
@@ -53,6 +60,7 @@ struct Control {
   Motion motion;
   Frames frames;
   Modes modes;
+  RotaryModes rotary;
   Cycle cycle;
   std::optional<int> selected_tool;
   std::map<int, double> radii_mm;  // set by G10

@@ -1,6 +1,7 @@
 #include "sim/toolpath/gcode/dialect.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace swarf::sim::gcode {
@@ -17,13 +18,19 @@ class Survey {
     }
     found_.macro_b |= code.starts_with("IF[") || code.starts_with("WHILE[") || code.starts_with("GOTO");
     whole_line_ = code;
+    line_letters_ = {};
+    has_arguments_ = false;
     while (!code.empty()) read_word(code);
+    for (int axis = 0; axis < 3 && !has_arguments_; ++axis) turned_[axis] |= line_letters_[axis];
   }
 
   Dialect result() {
     found_.macro_b &= !found_.linuxcnc;
     found_.fanuc = (found_.fanuc || found_.macro_b) && !found_.linuxcnc;
     if (has_y_) found_.lathe_line = 0;
+    for (int axis = 0; axis < 3; ++axis) {
+      if (turned_[axis]) found_.rotary_letters += "ABC"[axis];
+    }
     return found_;
   }
 
@@ -48,6 +55,7 @@ class Survey {
     const std::string_view digits = before.substr(0, before.size() - code.size());
     found_.trailing_points |= digits.ends_with('.');
     found_.mentions_spindle |= letter == 'S';
+    if (letter <= 'C' && value != 0) line_letters_[letter - 'A'] = true;
     if (letter == 'G') read_g(static_cast<int>(std::lround(value * 10)));
     if (letter == 'M') read_m(value);
     // T0101 is a turret's station and offset.
@@ -57,6 +65,8 @@ class Survey {
   void read_g(int tenths) {
     const auto has = [&](char letter) { return whole_line_.find(letter) != std::string_view::npos; };
     found_.macro_b |= tenths == 650;
+    has_arguments_ |= tenths == 650 || tenths == 680;
+    found_.aims_tool |= tenths == 531 || tenths == 435;
     has_plane_ |= tenths == 170 || tenths == 180 || tenths == 190;
     const bool radius_mode = (tenths == 70 || tenths == 80) && !has('P');
     const bool roughing = tenths >= 700 && tenths <= 722 && (has('Q') || has('U'));
@@ -68,6 +78,7 @@ class Survey {
   }
 
   void read_m(double code) {
+    found_.has_m428 |= code == 428;
     found_.has_m6 |= code == 6;
     found_.mentions_spindle |= code == 3 || code == 4 || code == 13 || code == 14;
     found_.fanuc |= code == 29 || code == 97;
@@ -80,6 +91,9 @@ class Survey {
   Dialect found_;
   std::string_view whole_line_;
   int line_ = 0;
+  std::array<bool, 3> turned_{};
+  std::array<bool, 3> line_letters_{};
+  bool has_arguments_ = false;  // the line's A, B and C are not axes
   bool has_y_ = false;
   bool has_plane_ = false;
   bool has_g18_ = false;

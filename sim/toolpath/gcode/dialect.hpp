@@ -1,6 +1,8 @@
 // What a look over the whole program tells about the control it was written for.
 #pragma once
 
+#include <string>
+
 #include "sim/toolpath/gcode/source.hpp"
 
 namespace swarf::sim::gcode {
@@ -13,7 +15,10 @@ struct Dialect {
   bool has_m6 = false;
   bool mentions_spindle = false;  // has S, M3 or M4
   bool has_z = false;
-  int lathe_line = 0;  // the first line that marks it as a lathe program, or 0
+  bool has_m428 = false;
+  bool aims_tool = false;      // has G53.1 or G43.5, which turn axes that they do not name
+  std::string rotary_letters;  // those of A, B and C that leave zero, in order
+  int lathe_line = 0;          // the first line that marks it as a lathe program, or 0
 };
 
 Dialect survey(const Source& source);

@@ -10,6 +10,7 @@ namespace swarf::sim::gcode {
 struct WorkOffset {
   Vec3 origin_mm{0};
   double rotation_rad = 0;  // about z
+  Vec3 zero_rad{0};         // of A, B and C
 };
 
 struct Frames {
@@ -28,8 +29,13 @@ struct Frames {
   Vec3 scale{1};
   Vec3 mirror_centre_mm{0};  // G51.1
   Vec3 mirror{1};
+  Vec3 local_rad{0};  // G52 and G92 on A, B and C
+  Vec3 shift_rad{0};
+  Vec3 suspended_shift_rad{0};
 
   WorkOffset work() const;
+  // The machine's angles at which the program's are zero.
+  Vec3 zero_rad() const { return work().zero_rad + local_rad + shift_rad; }
   Vec3 to_part(const Vec3& program_mm) const;
   Vec3 to_program(const Vec3& part_mm) const;
   // The factor on each of the program's axes; negative where it is mirrored.

@@ -36,13 +36,8 @@ struct Actions {
     case G(72, 2):
     case G(96):
       throw Fault(name + " is not supported: this looks like a lathe program");
-    case G(43, 4):
-    case G(43, 5):
-    case G(53, 1):
-    case G(68, 2):
-    case G(234):
     case G(254):
-      throw Fault(name + " is not supported: it needs rotary axes");
+      throw Fault(name + " is not supported; use G68.2 or G234 for work on rotary axes");
     case G(31):
     case G(38, 2):
     case G(38, 3):
@@ -94,7 +89,9 @@ Actions read_g_codes(Control& control, const Block& block) {
       case G(51, 1):
       case G(52):
       case G(53):
+      case G(53, 1):
       case G(68):
+      case G(68, 2):
       case G(92):
       case G(100):
       case G(101):
@@ -129,10 +126,6 @@ void check_words(Control& control, const Block& block, const Actions& actions) {
   }
   const bool means_axes = !actions.axis_user || actions.axis_user == G(53);
   if (!means_axes) return;
-  for (const char letter : {'A', 'B', 'C'}) {
-    if (block.get(letter) != 0)
-      throw Fault(fmt::format("{} turns a rotary axis, which is not supported", letter));
-  }
   if (!control.dialect.trailing_points || control.dialect.linuxcnc) return;
   for (const char letter : {'X', 'Y', 'Z'}) {
     if (!block.lacks_point(letter) || block.get(letter) == 0) continue;
@@ -190,9 +183,13 @@ bool run_m_codes(Control& control, const Block& block) {
         if (!control.dialect.fanuc) control.turn_spindle(0);
         break;
       case 128:
+      case 129:
       case 428:
+      case 429:
+        switch_tip_programming(control, code == 128 || code == 428);
+        break;
       case 430:
-        throw Fault(fmt::format("M{} is not supported: it needs rotary axes", code));
+        throw Fault("M430 selects kinematics of the user's own, which are not supported");
       case 198:
         throw Fault("M198 calls a program in another file, which is not supported");
       // Pauses, coolant, override switches, rigid tapping's prelude, and what is done elsewhere.
@@ -262,8 +259,9 @@ Arc read_arc(Control& control, const Block& block, const Vec3& to_mm) {
   return arc;
 }
 
-void run_arc(Control& control, const Block& block) {
-  const Target target = control.target(block);
+void run_arc(Control& control, const Block& block, const std::optional<Vec3>& angles_rad) {
+  Target target = control.target(block);
+  target.angles_rad = angles_rad;
   check_reach(target.point_mm);
   Arc arc = read_arc(control, block, target.point_mm);
   const bool p_is_taken = block.has_g(G(64)) || block.has_m(97) || block.has_m(98) || block.has_m(99);
@@ -275,16 +273,15 @@ void run_arc(Control& control, const Block& block) {
 }
 
 void run_motion(Control& control, const Block& block, const Actions& actions) {
-  const bool has_axes = block.has_any("XYZ");
+  const std::optional<Vec3> angles_rad = read_angles(control, block);
+  const bool has_axes = block.has_any("XYZ") || angles_rad;
   if (control.cycle.code != 0) {
+    if (angles_rad) control.motion.index(*angles_rad);
     if (has_axes || actions.cycle || block.has('R')) run_cycle(control, block);
     return;
   }
   const int motion = control.modes.motion.value_or(G(0));
-  if (motion >= G(2)) {
-    if (has_axes || block.has_any("IJKR")) run_arc(control, block);
-    return;
-  }
+  if (motion >= G(2) && block.has_any("XYZIJKR")) return run_arc(control, block, angles_rad);
   if (!has_axes) return;
   if (!control.modes.motion)
     control.report.warn("motion", "axis words come before any G0 or G1; G0 is assumed");
@@ -295,7 +292,9 @@ void run_motion(Control& control, const Block& block, const Actions& actions) {
                         "this incremental move starts from a position that the program has not given; it is "
                         "taken to start at the origin, reached from above");
   }
-  motion == G(0) ? control.rapid(control.target(block)) : control.feed(control.target(block));
+  Target target = control.target(block);
+  target.angles_rad = angles_rad;
+  motion == G(0) ? control.rapid(target) : control.feed(target);
 }
 
 // G28 and G30 pass through the block's point, then home its axes, or all of them if it names none.
@@ -305,7 +304,8 @@ void return_home(Control& control, const Block& block, int code) {
   for (int axis = 0; axis < 3 && control.modes.incremental; ++axis) {
     via.given[axis] = block.get("XYZ"[axis]) != 0 && control.motion.known(axis);
   }
-  if (via.given != glm::bvec3(false)) control.rapid(via);
+  via.angles_rad = read_angles(control, block);
+  if (via.given != glm::bvec3(false) || via.angles_rad) control.rapid(via);
   if (axes == glm::bvec3(false)) return;
   const auto stored = control.stored_homes_mm.find(code);
   const bool is_stored = stored != control.stored_homes_mm.end();
@@ -327,6 +327,7 @@ void run_axis_user(Control& control, const Block& block, int code) {
     case G(28):
     case G(30):
       return_home(control, block, code);
+      home_angles(control, block);
       break;
     case G(28, 1):
     case G(30, 1):
@@ -338,6 +339,11 @@ void run_axis_user(Control& control, const Block& block, int code) {
     case G(53):
       if (block.has_any("XYZ"))
         motion.go_home({control.vector_mm(block, "XYZ", motion.position_mm()), axes_in(block)});
+      if (const auto angles_rad = read_angles(control, block, true)) motion.index(*angles_rad);
+      break;
+    case G(53, 1):
+    case G(68, 2):
+      set_rotary_mode(control, block, code);
       break;
     default:
       change_frames(control, block, code);  // or a stroke limit or tool length, which change nothing

@@ -19,9 +19,7 @@ bool leaves_path_alone(const Block& block, int code) {
     case G(13, 1):
     case G(23):
     case G(40, 1):
-    case G(43):
     case G(44):
-    case G(49):
     case G(61):
     case G(61, 1):
     case G(62):
@@ -95,7 +93,8 @@ bool set_mode(Control& control, const Block& block, int code) {
       modes.retract_to_r = code == G(99);
       break;
     default:
-      return leaves_path_alone(block, code) || select_work_offset(control, block, code);
+      return leaves_path_alone(block, code) || set_rotary_mode(control, block, code) ||
+             select_work_offset(control, block, code);
   }
   return true;
 }

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sim/toolpath/gcode/placement.hpp"
+
 namespace swarf::sim::gcode {
 namespace {
 
@@ -27,9 +29,74 @@ void check_reach(const Vec3& point_mm) {
   }
 }
 
-Motion::Motion(const ReadOptions& options, Report& report, Program& program)
-    : options_(options), report_(report), program_(program), compensator_(program.moves) {
+Motion::Motion(const ReadOptions& options, const Kinematics& kinematics, Report& report, Program& program)
+    : options_(options),
+      report_(report),
+      program_(program),
+      compensator_(program.moves),
+      slides_(std::make_shared<Coordinates>(Coordinates{kinematics})),
+      written_(slides_),
+      moving_(slides_) {
   if (!options.tools.empty()) tool_number_ = options.tools.front().number;
+  measure_tool();
+}
+
+// The tool is at home height. Its length matters only on a head.
+void Motion::measure_tool() {
+  if (kinematics().head.empty()) return;
+  const auto tool = std::ranges::find(options_.tools, tool_number_, &Tool::number);
+  const double length_mm = tool == options_.tools.end() ? 0 : tool->overhang_mm + tool->holder_length_mm;
+  moving_ = slides_ = std::make_shared<Coordinates>(Coordinates{kinematics(), length_mm});
+  if (!follows_tip()) written_ = slides_;
+}
+
+void Motion::set_plane(const std::optional<WorkPlane>& plane) {
+  if (plane == written_->plane) return;
+  if (compensator_.is_on())
+    throw Fault("cancel G41 or G42 before changing tip programming or the tilted plane");
+  const Vec3 tip_mm = written_->to_part(position_mm_, angles_rad_);
+  written_ = plane ? std::make_shared<const Coordinates>(Coordinates{kinematics(), 0, plane}) : slides_;
+  if (xy_known_ || z_known_) position_mm_ = written_->from_part(tip_mm, angles_rad_);
+  if (!at_home_height()) move_in(written_);
+}
+
+void Motion::move_in(const std::shared_ptr<const Coordinates>& coordinates) {
+  if (coordinates == moving_) return;
+  compensator_.flush();
+  for (std::optional<Vec3>* point_mm : {&reached_mm_, &compensator_.end_mm()}) {
+    if (*point_mm)
+      *point_mm = coordinates->from_part(moving_->to_part(**point_mm, reached_rad_), reached_rad_);
+  }
+  moving_ = coordinates;
+}
+
+Vec3 Motion::on_slides(const Vec3& point_mm) const {
+  return follows_tip() ? slides_->from_part(written_->to_part(point_mm, angles_rad_), angles_rad_) : point_mm;
+}
+
+void Motion::travel_above(const Vec3& point_mm) { travel(at_height(on_slides(point_mm), home_mark)); }
+
+void Motion::descend(const Vec3& point_mm) {
+  travel(on_slides(point_mm));
+  move_in(written_);
+  reached_mm_ = point_mm;
+}
+
+void Motion::index(const Vec3& angles_rad) {
+  if (angles_rad == angles_rad_) return;
+  const bool at_home = at_home_height();
+  const bool at_tip = follows_tip() && *written_->plane == WorkPlane();
+  if (!at_home && !at_tip) move_in(slides_);
+  angles_rad_ = angles_rad;
+  if (reached_mm_) travel(Vec3(*reached_mm_));
+  if (at_home) return;
+  move_in(written_);
+  position_mm_ = *reached_mm_;
+}
+
+double Motion::turning_s() const {
+  const Vec3 turn = glm::abs(angles_rad_ - reached_rad_);
+  return 60 * degrees(std::max({turn.x, turn.y, turn.z})) / options_.machine.rotary_rapid_deg_per_min;
 }
 
 bool Motion::at_home_height() const { return !reached_mm_ || reached_mm_->z == home_mark; }
@@ -38,6 +105,7 @@ void Motion::change_tool(int number) {
   lift();
   compensator_.flush();
   tool_number_ = number;
+  measure_tool();
   // Positioning before the first tool is loaded should not call for a tool of its own.
   if (!has_fed_ && loaded_.empty()) {
     for (Move& move : program_.moves) move.tool_number = number;
@@ -62,15 +130,14 @@ void Motion::rapid(const Target& target) {
   xy_known_ |= target.given.x || target.given.y;
   z_known_ |= target.given.z;
   wants_descent_ |= target.given.z;
+  angles_rad_ = target.angles_rad.value_or(angles_rad_);
   if (!xy_known_) return;
-  if (at_home_height()) {
-    travel(at_height(position_mm_, home_mark));
-    if (!wants_descent_) return;
-  }
-  travel(position_mm_);
+  if (!at_home_height()) return travel(position_mm_);
+  travel_above(position_mm_);
+  if (wants_descent_) descend(position_mm_);
 }
 
-void Motion::feed(const Target& target, double speed_mm_per_min, std::optional<Arc> arc) {
+void Motion::feed(const Target& target, double speed_mm_per_min, std::optional<Arc> arc, double least_s) {
   check_reach(target.point_mm);
   if (!(speed_mm_per_min >= min_feed_mm_per_min))
     throw Fault("the feed rate is too small to finish this move");
@@ -95,13 +162,22 @@ void Motion::feed(const Target& target, double speed_mm_per_min, std::optional<A
                  "this feed starts from a position that the program has not given; it is taken to start at "
                  "the origin, reached from above");
   }
+  if (!uses_z) {
+    travel_above(position_mm_);
+  } else if (at_home_height()) {
+    approach(target, speed_mm_per_min, !arc);
+  }
+  angles_rad_ = target.angles_rad.value_or(angles_rad_);
+  if (turning_s() > least_s * (1 + 1e-9)) {
+    report_.warn("turning",
+                 "a feed turns a rotary axis faster than the machine can; all such feeds are slowed");
+  }
   if (uses_z) {
-    if (at_home_height()) approach(target, speed_mm_per_min, !arc);
-    add(MoveKind::feed, target.point_mm, speed_mm_per_min, arc);
+    add(MoveKind::feed, target.point_mm, speed_mm_per_min, arc, least_s);
   } else {
-    travel(at_height(position_mm_, home_mark));
+    if (arc && on_slides(arc->centre_mm) != arc->centre_mm) arc.reset();
     if (arc) arc->centre_mm.z = home_mark;
-    add(MoveKind::feed, at_height(target.point_mm, home_mark), speed_mm_per_min, arc);
+    add(MoveKind::feed, at_height(on_slides(target.point_mm), home_mark), speed_mm_per_min, arc, least_s);
   }
   position_mm_ = target.point_mm;
   z_known_ = uses_z;
@@ -117,13 +193,16 @@ void Motion::approach(const Target& target, double speed_mm_per_min, bool straig
   const double top = options_.stock_top_mm.value_or(-infinity);
   const bool buried = !z_known_ && start.z < top;
   if (buried && straight && !xy_known_) start = at_height(end, start.z);
-  travel(at_height(start, home_mark));
-  travel(at_height(start, buried ? top : start.z));
+  const Vec3 entry = at_height(start, buried ? top : start.z);
+  travel_above(entry);
+  descend(entry);
   if (buried) add(MoveKind::feed, start, speed_mm_per_min);
 }
 
 void Motion::dwell(double duration_s) {
   if (duration_s == 0) return;
+  if (reached_mm_ && angles_rad_ != reached_rad_) travel(Vec3(*reached_mm_));
+  reached_rad_ = angles_rad_;
   Step step{start_move(MoveKind::dwell)};
   step.move.duration_s = duration_s;
   compensator_.add(step);
@@ -131,7 +210,10 @@ void Motion::dwell(double duration_s) {
 }
 
 void Motion::lift() {
-  if (!at_home_height()) travel(at_height(*reached_mm_, home_mark));
+  if (!at_home_height()) {
+    move_in(slides_);
+    travel(at_height(*reached_mm_, home_mark));
+  }
   wants_descent_ = false;
 }
 
@@ -148,33 +230,50 @@ void Motion::travel(const Vec3& to_mm) {
   add(MoveKind::rapid, to_mm, options_.machine.rapid_mm_per_min);
 }
 
-Move Motion::start_move(MoveKind kind) const {
+Move Motion::start_move(MoveKind kind) {
+  const bool same = swing_ && swing_->coordinates == moving_ && swing_->from_rad == reached_rad_ &&
+                    swing_->to_rad == angles_rad_;
+  if (!same) swing_ = std::make_shared<Swing>(Swing{moving_, reached_rad_, angles_rad_});
   const Vec3 here = reached_mm_.value_or(at_height(position_mm_, home_mark));
   return {.kind = kind,
           .line = report_.line,
           .tool_number = tool_number_,
           .from_mm = here,
           .to_mm = here,
-          .spindle_rpm = spindle_rpm_};
+          .spindle_rpm = spindle_rpm_,
+          .swing = swing_};
 }
 
-void Motion::add(MoveKind kind, const Vec3& to_mm, double speed_mm_per_min, const std::optional<Arc>& arc) {
+void Motion::add(MoveKind kind, const Vec3& to_mm, double speed_mm_per_min, const std::optional<Arc>& arc,
+                 double least_s) {
   if (++steps_ > max_steps) throw Fault("the program repeats moves that go nowhere millions of times");
-  Step step{start_move(kind), speed_mm_per_min};
+  if (compensator_.is_on() && angles_rad_ != reached_rad_)
+    throw Fault("a rotary axis cannot turn under G41 or G42");
+  Step step{start_move(kind), speed_mm_per_min, std::max(least_s, turning_s())};
   step.move.to_mm = to_mm;
   step.move.arc = arc;
   compensator_.add(step);
   reached_mm_ = to_mm;
+  reached_rad_ = angles_rad_;
+}
+
+// Of the slides.
+double Motion::highest_mm() const {
+  double highest = options_.stock_top_mm.value_or(program_.work_origin_mm.z);
+  if (options_.stock_box) highest = std::max(highest, clear_height_mm(kinematics(), *options_.stock_box));
+  for (const Move& move : program_.moves) {
+    const Swing& swing = *move.swing;
+    Vec3 top = move.arc ? at_height(move.to_mm, bounds(move).max_mm.z) : move.to_mm;
+    if (swing.coordinates->plane)
+      top = slides_->from_part(swing.coordinates->to_part(top, swing.to_rad), swing.to_rad);
+    if (top.z != home_mark) highest = std::max(highest, top.z);
+  }
+  return highest;
 }
 
 void Motion::finish() {
   compensator_.flush();
-  double highest = options_.stock_top_mm.value_or(program_.work_origin_mm.z);
-  for (const Move& move : program_.moves) {
-    const double z = move.arc ? bounds(move).max_mm.z : move.to_mm.z;
-    if (z != home_mark) highest = std::max(highest, z);
-  }
-  program_.home_z_mm = highest + home_clearance_mm;
+  program_.home_z_mm = highest_mm() + home_clearance_mm;
   for (Move& move : program_.moves) {
     const bool climbs = (move.from_mm.z == home_mark) != (move.to_mm.z == home_mark);
     if (move.from_mm.z == home_mark) move.from_mm.z = program_.home_z_mm;
@@ -182,6 +281,7 @@ void Motion::finish() {
     if (move.arc && move.arc->centre_mm.z == home_mark) move.arc->centre_mm.z = program_.home_z_mm;
     if (climbs) move.duration_s = 60 * length_mm(move) / options_.machine.rapid_mm_per_min;
   }
+  place_on_part(program_);
 }
 
 }  // namespace swarf::sim::gcode

@@ -1,4 +1,5 @@
-// Moves the tool in part coordinates, and copes with not knowing where it starts or where home is.
+// Moves the tool, and copes with not knowing where it starts or where home is. On a rotary machine its points
+// are in the Coordinates in force, and finish() carries them to the part; otherwise they are the part's.
 #pragma once
 
 #include <glm/vec3.hpp>
@@ -14,19 +15,27 @@ namespace swarf::sim::gcode {
 struct Target {
   Vec3 point_mm{0};
   glm::bvec3 given{false};
+  std::optional<Vec3> angles_rad;
 };
 
 // While an axis is unknown the tool waits at home height, and position_mm() holds the value assumed for it.
 class Motion {
  public:
-  Motion(const ReadOptions& options, Report& report, Program& program);
+  Motion(const ReadOptions& options, const Kinematics& kinematics, Report& report, Program& program);
 
   const Vec3& position_mm() const { return position_mm_; }
   bool known(int axis) const { return axis == 2 ? z_known_ : xy_known_; }
   bool at_home_height() const;
   bool has_fed() const { return has_fed_; }
   int tool_number() const { return tool_number_; }
+  const Kinematics& kinematics() const { return slides_->kinematics; }
+  const Vec3& angles_rad() const { return angles_rad_; }
+  bool follows_tip() const { return written_->plane.has_value(); }
 
+  // From now on points are the tip's in this plane, or with none the slides'. The tool does not move.
+  void set_plane(const std::optional<WorkPlane>& plane);
+  // Turns the rotary axes at rapid. The slides stay, unless the tip is programmed and the tool is down.
+  void index(const Vec3& angles_rad);
   void set_spindle(double rpm) { spindle_rpm_ = rpm; }
   double spindle_rpm() const { return spindle_rpm_; }
   void set_cutter_offset(double offset_mm) { compensator_.set_offset(offset_mm); }
@@ -37,7 +46,7 @@ class Motion {
   void fix_height(double z_mm);
 
   void rapid(const Target& target);
-  void feed(const Target& target, double speed_mm_per_min, std::optional<Arc> arc = {});
+  void feed(const Target& target, double speed_mm_per_min, std::optional<Arc> arc = {}, double least_s = 0);
   void dwell(double duration_s);
   // Up to home height. The next feed or Z move comes back down.
   void lift();
@@ -49,13 +58,30 @@ class Motion {
  private:
   void approach(const Target& target, double speed_mm_per_min, bool straight);
   void travel(const Vec3& to_mm);
-  void add(MoveKind kind, const Vec3& to_mm, double speed_mm_per_min, const std::optional<Arc>& arc = {});
-  Move start_move(MoveKind kind) const;
+  void add(MoveKind kind, const Vec3& to_mm, double speed_mm_per_min, const std::optional<Arc>& arc = {},
+           double least_s = 0);
+  Move start_move(MoveKind kind);
+  // To home height, over this point.
+  void travel_above(const Vec3& point_mm);
+  // Straight down from there.
+  void descend(const Vec3& point_mm);
+  Vec3 on_slides(const Vec3& point_mm) const;
+  // The moves that follow are in these coordinates.
+  void move_in(const std::shared_ptr<const Coordinates>& coordinates);
+  void measure_tool();
+  double turning_s() const;
+  double highest_mm() const;
 
   const ReadOptions& options_;
   Report& report_;
   Program& program_;
   Compensator compensator_;
+  std::shared_ptr<const Coordinates> slides_;
+  std::shared_ptr<const Coordinates> written_;  // of position_mm_ and of targets
+  std::shared_ptr<const Coordinates> moving_;   // of reached_mm_; always the slides at home height
+  std::shared_ptr<const Swing> swing_;          // of the last move
+  Vec3 angles_rad_{0};
+  Vec3 reached_rad_{0};
   Vec3 position_mm_{0};
   std::optional<Vec3> reached_mm_;  // the end of the last move, before compensation
   bool xy_known_ = false;

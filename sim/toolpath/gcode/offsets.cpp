@@ -29,6 +29,12 @@ Vec3 declare_position(Control& control, const Block& block, const Frames& frames
   return position - declared;
 }
 
+// How far the zeros of A, B and C must move for the axes to read as the block says.
+Vec3 declare_angles(const Control& control, const Block& block) {
+  const Vec3 reading_rad = control.motion.angles_rad() - control.frames.zero_rad();
+  return reading_rad - angle_words_rad(block, reading_rad);
+}
+
 void set_work_offset(Control& control, const Block& block) {
   Frames& frames = control.frames;
   const int number = register_number(block);
@@ -51,9 +57,12 @@ void set_work_offset(Control& control, const Block& block) {
   if (from_tool && !fanuc) {
     const int selected = std::exchange(frames.selected, index);
     offset.origin_mm += declare_position(control, block, frames);
+    offset.zero_rad += declare_angles(control, block);
     frames.selected = selected;
   } else {
     offset.origin_mm = updated(offset.origin_mm);
+    offset.zero_rad = fanuc && control.modes.incremental ? offset.zero_rad + angle_words_rad(block, Vec3(0))
+                                                         : angle_words_rad(block, offset.zero_rad);
     if (block.has('R')) offset.rotation_rad = radians(block.get('R'));
   }
   check_reach(offset.origin_mm);
@@ -178,11 +187,13 @@ bool change_frames(Control& control, const Block& block, int code) {
       break;
     case G(52):
       frames.local_mm = control.vector_mm(block, "XYZ", frames.local_mm);
+      frames.local_rad = angle_words_rad(block, frames.local_rad);
       break;
     case G(68):
       set_rotation(control, block);
       break;
     case G(69):
+      set_rotary_mode(control, block, code);
       frames.rotation_rad = 0;
       frames.rotation_centre_mm = Vec3(0);
       break;
@@ -190,15 +201,19 @@ bool change_frames(Control& control, const Block& block, int code) {
       frames.shift_mm +=
           rotate_about_z(declare_position(control, block, frames), -frames.work().rotation_rad);
       frames.suspended_shift_mm = frames.shift_mm;
+      frames.shift_rad += declare_angles(control, block);
+      frames.suspended_shift_rad = frames.shift_rad;
       break;
     case G(92, 1):
       frames.shift_mm = frames.suspended_shift_mm = Vec3(0);
+      frames.shift_rad = frames.suspended_shift_rad = Vec3(0);
       break;
     case G(92, 2):
-      frames.shift_mm = Vec3(0);
+      frames.shift_mm = frames.shift_rad = Vec3(0);
       break;
     case G(92, 3):
       frames.shift_mm = frames.suspended_shift_mm;
+      frames.shift_rad = frames.suspended_shift_rad;
       break;
     default:
       return false;

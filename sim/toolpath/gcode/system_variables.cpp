@@ -12,10 +12,15 @@ bool is_offset(int number) {
   return place >= 0 && place < Frames::first_extended * offset_stride && place % offset_stride < 3;
 }
 
+double angle_deg(const Control& control, int axis) {
+  return degrees((control.motion.angles_rad() - control.frames.zero_rad())[axis]);
+}
+
 Value read_named(const Control& control, std::string_view name) {
   const Modes& modes = control.modes;
   if (name == "_X" || name == "_Y" || name == "_Z")
     return control.position_mm()[name[1] - 'X'] / modes.unit_mm;
+  if (name == "_A" || name == "_B" || name == "_C") return angle_deg(control, name[1] - 'A');
   if (name == "_METRIC") return modes.unit_mm == 1;
   if (name == "_IMPERIAL") return modes.unit_mm != 1;
   if (name == "_ABSOLUTE") return !modes.incremental;
@@ -66,6 +71,7 @@ Value ControlVariables::read(const Variable& variable) const {
   for (const int x : {5001, 5041, 5420}) {
     if (number >= x && number < x + 3) return control_.position_mm()[number - x] / unit_mm;
   }
+  if (number >= 5423 && number <= 5425) return angle_deg(control_, number - 5423);
   if (is_offset(number)) {
     const auto found = control_.frames.offsets.find((number - first_offset) / offset_stride);
     if (found == control_.frames.offsets.end()) return 0;

@@ -166,9 +166,56 @@ Box plain_block(const Program& program, double top_mm) {
   return block;
 }
 
+// Moves in the one face of the block that frees the tool's end at least cost, unless that would enter `core`.
+void pull_clear(Box& block, const Box& core, const Vec3& tip_mm, const Vec3& axis, double radius_mm) {
+  const Vec3 reach_mm = radius_mm * glm::sqrt(glm::max(1.0 - axis * axis, 0.0)) + rapid_clearance_mm;
+  double least_mm = infinity;
+  Box best = block;
+  for (int i = 0; i < 3; ++i) {
+    const double low_mm = tip_mm[i] - reach_mm[i];
+    const double high_mm = tip_mm[i] + reach_mm[i];
+    if (low_mm >= block.max_mm[i] || high_mm <= block.min_mm[i]) return;
+    if (axis[i] > -1e-9 && low_mm >= core.max_mm[i] && block.max_mm[i] - low_mm < least_mm) {
+      least_mm = block.max_mm[i] - low_mm;
+      (best = block).max_mm[i] = low_mm;
+    }
+    if (axis[i] < 1e-9 && high_mm <= core.min_mm[i] && high_mm - block.min_mm[i] < least_mm) {
+      least_mm = high_mm - block.min_mm[i];
+      (best = block).min_mm[i] = high_mm;
+    }
+  }
+  block = best;
+}
+
+// The tool comes from many sides, so any face may have to give way to the rapids.
+Box rotary_block(const Program& program, const Radii& radii) {
+  Box block = guess::feed_bounds(program);
+  if (block.empty()) return block;
+  double rim_mm = 0.1;
+  for (const Move& move : program.moves) rim_mm = std::max(rim_mm, radii.of(move));
+  const Box core{block.centre_mm() - block.size_mm() / 5.0 - rapid_clearance_mm,
+                 block.centre_mm() + block.size_mm() / 5.0 + rapid_clearance_mm};
+  block = {block.min_mm - 1.5 * rim_mm, block.max_mm + 1.5 * rim_mm};
+  for (const Move& move : program.moves) {
+    if (move.kind != MoveKind::rapid) continue;
+    const int samples =
+        static_cast<int>(std::min(4 * length_mm(move) / rim_mm, 1.0 * max_samples_a_move)) + 1;
+    for (int i = 0; i <= samples; ++i) {
+      const double fraction = static_cast<double>(i) / samples;
+      pull_clear(block, core, point_at(move, fraction), frame_at(move, fraction).z, radii.of(move));
+    }
+  }
+  return block;
+}
+
 }  // namespace
 
 GuessedStock guess_stock(const Program& program, const std::vector<Tool>& tools) {
+  if (const Box block = program.rotary ? rotary_block(program, Radii(tools)) : Box(); !block.empty()) {
+    return {block,
+            "A block around the cutting moves, with its faces pulled in where that clears the rapids. "
+            "Work on rotary axes is seldom a block, so give the real blank in a scene."};
+  }
   const guess::StockTop top = guess::stock_top(program);
   const Box block = block_under(program, tools, top.z_mm);
   if (block.empty())

@@ -77,7 +77,8 @@ double highest_crest_mm(const Program& program, double ceiling_mm) {
 }  // namespace
 
 bool is_sideways(const Move& move) {
-  return move.arc || glm::distance(Vec2(move.from_mm), Vec2(move.to_mm)) > same_level_mm;
+  if (move.arc || (move.swing && move.swing->curve)) return true;
+  return glm::length(Vec2(frame_at(move, 0).to_tool(move.to_mm - move.from_mm))) > same_level_mm;
 }
 
 double span_mm(const Box& box) { return box.empty() ? 0 : std::max(box.size_mm().x, box.size_mm().y); }

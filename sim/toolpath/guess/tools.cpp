@@ -32,17 +32,33 @@ struct Usage {
   int sideways_feeds = 0;
   int sloping_feeds = 0;
   int plunges = 0;
+  double tilted_depth_mm = 0;  // on a rotary machine
 };
+
+// How far the tool's axis runs from the tip before it leaves the box.
+double depth_in_mm(const Box& box, const Vec3& tip_mm, const Vec3& axis) {
+  double depth_mm = infinity;
+  for (int i = 0; i < 3; ++i) {
+    if (std::abs(axis[i]) < 1e-9) continue;
+    depth_mm = std::min(depth_mm, ((axis[i] > 0 ? box.max_mm : box.min_mm)[i] - tip_mm[i]) / axis[i]);
+  }
+  return depth_mm;
+}
 
 std::vector<Usage> usages(const Program& program) {
   std::vector<Usage> all;
   std::map<int, std::size_t> places;
+  const Box work = program.rotary ? guess::feed_bounds(program) : Box();
   for (const Move& move : program.moves) {
     const auto [place, is_new] = places.try_emplace(move.tool_number, all.size());
     if (is_new) all.push_back({.number = move.tool_number});
     Usage& usage = all[place->second];
     usage.lowest_mm = std::min(usage.lowest_mm, bounds(move).min_mm.z);
     if (move.kind != MoveKind::feed) continue;
+    if (!work.empty()) {
+      usage.tilted_depth_mm =
+          std::max(usage.tilted_depth_mm, depth_in_mm(work, move.to_mm, frame_at(move, 1).z));
+    }
     const bool sideways = guess::is_sideways(move);
     (sideways ? usage.sideways_feeds : usage.plunges) += 1;
     usage.sloping_feeds += sideways && !move.arc && move.from_mm.z != move.to_mm.z;
@@ -180,8 +196,9 @@ Tool make_tool(const ToolNote& note, const Usage& usage, double diameter_mm, dou
   }
   const double point_mm =
       kind.shape == ToolShape::cone ? tool.radius_mm() / std::tan(radians(tool.point_angle_deg / 2)) : 0;
-  tool.flute_length_mm =
-      std::max({tool.flute_length_mm, std::ceil(top_mm - usage.lowest_mm + 1), 1.1 * point_mm});
+  const double depth_mm =
+      usage.tilted_depth_mm > 0 ? usage.tilted_depth_mm + diameter_mm : top_mm - usage.lowest_mm;
+  tool.flute_length_mm = std::max({tool.flute_length_mm, std::ceil(depth_mm + 1), 1.1 * point_mm});
   tool.overhang_mm = std::max(tool.overhang_mm, tool.flute_length_mm + std::min(diameter_mm, 5.0));
   return tool;
 }
@@ -203,8 +220,13 @@ bool fits(std::string_view text, const Program& program, const Tool& tool) {
   Tool first = tool;
   first.number = program.moves.front().tool_number;
   first.diameter_mm = 0;
+  Machine machine;
+  const auto swung =
+      std::ranges::find_if(program.moves, [](const Move& move) { return move.swing != nullptr; });
+  if (swung != program.moves.end()) machine.kinematics = swung->swing->coordinates->kinematics;
   try {
-    read_program(text, {.tools = first.number == tool.number ? std::vector{tool} : std::vector{first, tool}});
+    read_program(text, {.machine = machine,
+                        .tools = first.number == tool.number ? std::vector{tool} : std::vector{first, tool}});
     return true;
   } catch (const InputError&) {
     return false;

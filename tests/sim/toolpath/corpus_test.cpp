@@ -12,7 +12,7 @@ using namespace swarf::test;
 namespace {
 
 const std::map<std::string, RefusedAt> refusals{{"shapeoko_cds.gcode", {624, "does not close"}},
-                                                {"lcnc_impeller_xyzac.ngc", {4, "rotary"}},
+
                                                 {"lcnc_lathe_pawn.ngc", {3, "lathe"}},
                                                 {"lcnc_lathe_g70_71.ngc", {28, "lathe"}},
                                                 {"fanuc_lathe_groove.nc", {3, "lathe"}}};
@@ -25,6 +25,7 @@ void check_runs_bare(const std::string& text, const Program& program) {
   options.stock_top_mm = stock.max_mm.z;
   const Program placed = read_program(text, options);
   CHECK(is_continuous(placed));
+  if (placed.rotary) return;
   CHECK(placed.moves.front().from_mm.z > stock.max_mm.z);
   CHECK(std::ranges::all_of(placed.moves, [&](const Move& move) {
     const auto tool = std::ranges::find(options.tools, move.tool_number, &Tool::number);
@@ -57,5 +58,5 @@ TEST_CASE("the corpus reads as LinuxCNC reads it, and runs bare") {
     CHECK(feed_length_mm(program) == Approx(std::stod(cell[4])).epsilon(0.001));
     ++compared;
   }
-  CHECK(compared >= 11);
+  CHECK(compared >= 12);
 }

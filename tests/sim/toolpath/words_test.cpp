@@ -78,27 +78,17 @@ TEST_CASE("codes with no effect on motion warn at most once") {
 
 TEST_CASE("what cannot be simulated is refused by line") {
   const auto [line, cause] = GENERATE(table<std::string, std::string>({
-      {"G38.2 Z-5", "probe"},
-      {"G5 X1 Y1 I1 J1 P1 Q1", "G5 is not supported"},
-      {"G66 P1", "G66"},
-      {"G1 A90", "rotary"},
-      {"G43.4 H1", "rotary"},
-      {"M428", "rotary"},
-      {"G96 S200", "lathe"},
-      {"G1 U2", "lathe"},
-      {"G1 X1e30", "exponent"},
-      {"G1 X[10**30]", "limit"},
-      {"G1 X1,5", "decimal comma"},
-      {"G1 X5 ,R1", "corner"},
-      {"G1 X1 X2", "two X"},
-      {"G0 G1 X1", "share"},
-      {"G1 X", "expected a number"},
-      {"hello", "not G-code"},
-      {"G1 X1 F-1", "negative"},
-      {"G1 X1.2.3", "not G-code"},
-      {"T1.5", "whole number"},
-      {"G2 I1 P99999", "turns"},
-      {"G2 I90000", "limit"},
+      {"G38.2 Z-5", "probe"},      {"G5 X1 Y1 I1 J1 P1 Q1", "G5 is not supported"},
+      {"G66 P1", "G66"},           {"G1 A90 B10", "rotary"},
+      {"G254", "rotary"},          {"G53.1", "G68.2"},
+      {"G1 A[10**30]", "limit"},   {"G96 S200", "lathe"},
+      {"G1 U2", "lathe"},          {"G1 X1e30", "exponent"},
+      {"G1 X[10**30]", "limit"},   {"G1 X1,5", "decimal comma"},
+      {"G1 X5 ,R1", "corner"},     {"G1 X1 X2", "two X"},
+      {"G0 G1 X1", "share"},       {"G1 X", "expected a number"},
+      {"hello", "not G-code"},     {"G1 X1 F-1", "negative"},
+      {"G1 X1.2.3", "not G-code"}, {"T1.5", "whole number"},
+      {"G2 I1 P99999", "turns"},   {"G2 I90000", "limit"},
   }));
   CHECK_THROWS_WITH(read(line), RefusedAt(2, cause));
 }
