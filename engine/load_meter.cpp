@@ -54,6 +54,17 @@ void meter_samples(const Job& job, const StockStep& step, std::span<const sim::T
   }
 }
 
+void meter_repeat(double duration_s, LoadMeter& meter) {
+  LoadRecord& sums = meter.sums;
+  const double scale = sums.end_s > sums.start_s ? 1 + duration_s / (sums.end_s - sums.start_s) : 1;
+  sums.mean_force_n *= scale;
+  sums.mean_torque_nm *= scale;
+  sums.mean_power_w *= scale;
+  sums.removal_mm3_per_min *= scale;
+  sums.chatter_s *= scale;
+  sums.end_s += duration_s;
+}
+
 void meter_step_closed(const Job& job, const StockStep& step, bool is_last, LoadMeter& meter,
                        Observer& observer) {
   meter.step_closed = true;

@@ -13,6 +13,8 @@ LoadRecord averaged(LoadRecord sums);
 
 void meter_samples(const Job& job, const StockStep& step, std::span<const sim::ToothSample> samples,
                    LoadMeter& meter, Observer& observer);
+// Lengthens the open record, keeping its means.
+void meter_repeat(double duration_s, LoadMeter& meter);
 void meter_step_closed(const Job& job, const StockStep& step, bool is_last, LoadMeter& meter,
                        Observer& observer);
 

@@ -74,7 +74,8 @@ struct Arrival {
   sim::Vec3 lean;  // of the axis
 };
 
-// The height of the centre of the cut's cross-section. The feed there, times the area, is the removal rate.
+// A point of a round tool advances along its normal as fast as the place where that normal meets the axis:
+// for a ball, its centre. This is the mean height of those places, weighted by the cut's cross-section.
 double engaged_height_mm(const sim::Tool& tool, const sim::Engagement& engagement, const sim::Vec3& heading) {
   const sim::Profile profile(tool);
   double area_mm2 = 0;
@@ -82,7 +83,10 @@ double engaged_height_mm(const sim::Tool& tool, const sim::Engagement& engagemen
   for (const sim::EngagedPatch& patch : engagement) {
     const double patch_mm2 = measure_engagement(tool, {patch}, heading).area_mm2;
     area_mm2 += patch_mm2;
-    moment_mm3 += patch_mm2 * profile.at((patch.from_edge_mm + patch.to_edge_mm) / 2).height_mm;
+    const sim::ProfilePoint point = profile.at((patch.from_edge_mm + patch.to_edge_mm) / 2);
+    const double rise_mm =
+        point.normal_radial > 0 ? -point.radius_mm * point.normal_axial / point.normal_radial : 0;
+    moment_mm3 += patch_mm2 * std::min(point.height_mm + rise_mm, tool.flute_length_mm);
   }
   return area_mm2 > 0 ? moment_mm3 / area_mm2 : 0;
 }
@@ -160,7 +164,37 @@ void turn_spindle(const Job& job, RunState& state, double until_s, Observer& obs
   state.time_s = until_s;
 }
 
+// The middle of a step of very many revolutions, such as a dwell. They are all alike, so the teeth rest.
+struct Lull {
+  explicit Lull(const StockStep& step)
+      : period_s(step.conditions.spindle_rpm == 0 ? 0.1 : 60 / std::abs(step.conditions.spindle_rpm)) {
+    constexpr double fewest_revolutions = 1000;
+    constexpr double revolutions_before = 400;
+    constexpr double revolutions_after = 8;
+    if (step.stretch.end_s - step.stretch.start_s < fewest_revolutions * period_s) return;
+    from_s = step.stretch.start_s + revolutions_before * period_s;
+    to_s = step.stretch.end_s - revolutions_after * period_s;
+  }
+  bool holds(double time_s) const { return time_s >= from_s && time_s < to_s; }
+
+  double period_s;
+  double from_s = sim::infinity;
+  double to_s = sim::infinity;
+};
+
+// Moves the teeth on by the whole revolutions that they have missed.
+void end_lull(const Job& job, const Lull& lull, RunState& state) {
+  const double revolutions = std::floor((state.time_s - state.teeth.time_s) / lull.period_s);
+  const double duration_s = revolutions * lull.period_s;
+  state.teeth.time_s += duration_s;
+  if (state.teeth.chatter) state.teeth.chatter_time_s += duration_s;
+  if (state.step.conditions.spindle_rpm != 0)
+    state.teeth.tooth_passes += static_cast<std::int64_t>(revolutions) * present_tool(job, state).flutes;
+  meter_repeat(duration_s, state.meter);
+}
+
 void close_step(const Job& job, RunState& state, Observer& observer) {
+  if (const Lull lull(state.step); lull.holds(state.time_s)) end_lull(job, lull, state);
   Stretch& stretch = state.step.stretch = state.step.stretch.until(state.time_s);
   CutList list;
   list.add(job, present_tool(job, state), stretch);
@@ -195,7 +229,14 @@ RunState start_run(const Job& job, Observer& observer, std::size_t first_move, c
 
 void advance(const Job& job, RunState& state, double until_s, Observer& observer) {
   if (state.finished || until_s < state.time_s) return;
+  const Lull lull(state.step);
+  if (lull.holds(state.time_s)) {
+    state.time_s = std::min(until_s, lull.to_s);
+    if (state.time_s == lull.to_s) end_lull(job, lull, state);
+    return;
+  }
   const double end_s = state.step.stretch.end_s;
+  if (state.time_s < lull.from_s) until_s = std::min(until_s, lull.from_s);
   const double step_s = time_step_s(*state.step.plan);
   const double longest_s =
       state.step.conditions.spindle_rpm == 0 ? sim::infinity : most_samples_a_call * step_s;

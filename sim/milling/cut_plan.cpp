@@ -16,6 +16,9 @@ constexpr double most_slices_per_piece = 256;
 // Far beyond the limit, losing contact no longer checks chatter. In a real cut the flank does, by rubbing.
 constexpr double most_chip_feeds = 5;
 constexpr double rubbing_margin_feeds = 0.25;
+// A real flat end is dished by about this slope (2 degrees), so on a gentler ramp only its outer part
+// touches.
+constexpr double dish_slope = 0.035;
 constexpr double stopped_rpm = 1e-6;
 constexpr double stopped_step_s = 1e-3;
 
@@ -137,6 +140,8 @@ void plan_chips(CutPlan& plan, const Tool& tool) {
   if (plan.vibrates || runout_mm != 0) plan.passes = std::max(3, plan.flutes);
   const double feed_mm = glm::length(plan.feed_mm);
   plan.most_chip_mm = most_chip_feeds * feed_mm + 2 * std::abs(runout_mm);
+  const double clearance_mm = dish_slope * glm::length(glm::vec2(plan.feed_mm));
+  if (std::abs(plan.feed_mm.z) < clearance_mm) plan.end_rubbing = std::abs(plan.feed_mm.z) / clearance_mm;
   plan.rubbing_margin_mm = rubbing_margin_feeds * feed_mm;
 }
 

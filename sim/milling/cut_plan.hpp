@@ -66,6 +66,7 @@ struct CutPlan {
   float cos_pitch = 1;
   glm::vec3 feed_mm{0};  // for each tooth
   Coefficients coefficients;
+  float end_rubbing = 1;  // the share of a flat end's edge that touches
   std::vector<SliceBlock> blocks;
 
   std::vector<ModeStep> modes;

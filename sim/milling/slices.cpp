@@ -132,7 +132,8 @@ SliceLoad sum_slices(const CutPlan& plan, const Instant& now) {
     const Lanes fed = along_normal(plan.feed_mm, block, edge);
     const Lanes rub = flexible ? rubbing_bite_mm(plan, now, block, edge, bite, fed) : bite;
     const Lanes area = chip * edge.length_mm;
-    const Lanes length = rub > least_chip_mm ? edge.length_mm : Lanes{};
+    const Lanes touching = block.normal_radial > 0 ? edge.length_mm : edge.length_mm * plan.end_rubbing;
+    const Lanes length = rub > least_chip_mm ? touching : Lanes{};
     const Lanes tangential = cutting.x * area + rubbing.x * length;
     const Lanes radial = cutting.y * area + rubbing.y * length;
     const Lanes axial = cutting.z * area + rubbing.z * length;

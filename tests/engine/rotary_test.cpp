@@ -49,8 +49,8 @@ TEST_CASE("a slanting tool cuts a V along the block") {
 
 TEST_CASE("a groove wrapped round a bar leaves a round core, by table or by tip") {
   // A 4 mm slice of a 20 mm square bar lies under a ball, which leaves a radius of 8 + 5 - sqrt(25 - x^2).
-  const std::vector<std::string> bar{"stock.min_mm=[-2,-10,-10]", "stock.max_mm=[2,10,10]", "tool.shape='ball'",
-                                     "machine.table='A'"};
+  const std::vector<std::string> bar{"stock.min_mm=[-2,-10,-10]", "stock.max_mm=[2,10,10]",
+                                     "tool.shape='ball'", "machine.table='A'"};
   const double root_mm2 = 2 * std::sqrt(21) + 25 * std::asin(0.4);
   const double core_mm3 = sim::pi * (4 * (169 + 25) - 16.0 / 3 - 26 * root_mm2);
   std::string by_tip = "G43.4\nG0 X0 Y0 Z12\nG1 Z8\n";
@@ -62,7 +62,8 @@ TEST_CASE("a groove wrapped round a bar leaves a round core, by table or by tip"
     const Outcome cut(gcode, bar);
     CHECK(1600 - cut.removed_mm3 == Approx(core_mm3).epsilon(0.003));
     const engine::LoadRecord& total = cut.log.total();
-    CHECK(total.removal_mm3_per_min * (total.end_s - total.start_s) / 60 == Approx(cut.removed_mm3).epsilon(0.05));
+    CHECK(total.removal_mm3_per_min * (total.end_s - total.start_s) / 60 ==
+          Approx(cut.removed_mm3).epsilon(0.05));
     CHECK(cut.log.collisions().empty());
   }
 }
@@ -74,8 +75,8 @@ TEST_CASE("a tool that turns about its tip is loaded where its side meets the st
   engine::RunState state = start_run(*job, log);
   advance_to(*job, state, job->move_start_s.back() - 0.5, log);
   const sim::Vec3 feed_mm = state.step.conditions.feed_mm_per_tooth;
-  // 20 degrees a second, at between 3 and 8 mm above the tip, and 200 teeth a second.
-  CHECK(feed_mm.x > sim::radians(20) * 3 / 200);
+  // 20 degrees a second, at between 5 and 8 mm above the tip, and 200 teeth a second.
+  CHECK(feed_mm.x > sim::radians(20) * 5 / 200);
   CHECK(feed_mm.x < sim::radians(20) * 8 / 200);
   CHECK(std::hypot(feed_mm.y, feed_mm.z) < 1e-6);
   CHECK(describe_moment(*job, state, log).frame.z.x == Approx(std::sin(sim::radians(10))));
@@ -84,7 +85,8 @@ TEST_CASE("a tool that turns about its tip is loaded where its side meets the st
 TEST_CASE("a holder that leans into the stock collides") {
   const Outcome cut("G43.4\nG0 X10 Y20 Z1\nG1 B75 F3000\n", {"machine.head='B'"});
   REQUIRE(!cut.log.collisions().empty());
-  CHECK(std::ranges::count(cut.log.collisions(), engine::CollisionKind::holder, &engine::Collision::kind) == 1);
+  CHECK(std::ranges::count(cut.log.collisions(), engine::CollisionKind::holder, &engine::Collision::kind) ==
+        1);
 }
 
 TEST_CASE("a flat end that barely descends does not rub") {
@@ -95,7 +97,8 @@ TEST_CASE("a flat end that barely descends does not rub") {
 }
 
 TEST_CASE("a crawl and a long dwell repeat their revolutions") {
-  const auto job = job_from("S6000 M3 F600\nG0 X-6 Y20 Z-3\nG1 X10\nG1 X12 F0.001\nG4 P36000.\nM5\nG4 P36000.\n");
+  const auto job =
+      job_from("S6000 M3 F600\nG0 X-6 Y20 Z-3\nG1 X10\nG1 X12 F0.001\nG4 P36000.\nM5\nG4 P36000.\n");
   Log log;
   const engine::RunState state = run_to_end(*job, log);
   CHECK(log.total().end_s == Approx(job->move_start_s.back()));
@@ -105,8 +108,8 @@ TEST_CASE("a crawl and a long dwell repeat their revolutions") {
 }
 
 TEST_CASE("impossible rotary axes are refused by key") {
-  const auto setting = GENERATE(as<std::string>(), "table='AA'", "table='X'", "table='ABC'", "pivot_length_mm=5",
-                                "a_pivot_mm=[1e9,0,0]", "rotary_rapid_deg_per_min=0");
+  const auto setting = GENERATE(as<std::string>(), "table='AA'", "table='X'", "table='ABC'",
+                                "pivot_length_mm=5", "a_pivot_mm=[1e9,0,0]", "rotary_rapid_deg_per_min=0");
   CHECK_THROWS_WITH(job_from("G0 X1\n", {"machine." + setting}),
                     Catch::Contains("machine." + setting.substr(0, setting.find('='))));
 }

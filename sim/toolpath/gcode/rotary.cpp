@@ -14,9 +14,10 @@ void check_axis(Control& control, char letter) {
   const Kinematics& kinematics = control.motion.kinematics();
   const bool assumed = control.options.machine.kinematics.empty();
   if (!kinematics.has(letter)) {
-    const char* cause = assumed ? ", and the program does not show how its axes are built; give machine.table "
-                                  "or machine.head in a scene"
-                                : " that machine.table and machine.head do not have";
+    const char* cause = assumed
+                            ? ", and the program does not show how its axes are built; give machine.table "
+                              "or machine.head in a scene"
+                            : " that machine.table and machine.head do not have";
     throw Fault(fmt::format("{} turns a rotary axis{}", letter, cause));
   }
   if (!assumed || control.report.has_warned("rotary")) return;

@@ -7,7 +7,9 @@ using namespace swarf::test;
 namespace {
 
 ReadOptions on(const Kinematics& kinematics) { return {.machine = {.kinematics = kinematics}}; }
-Move last(const std::string& body, const ReadOptions& options = {}) { return read(body, options).moves.back(); }
+Move last(const std::string& body, const ReadOptions& options = {}) {
+  return read(body, options).moves.back();
+}
 double last_angle_deg(const std::string& body, const ReadOptions& options = {}) {
   return degrees(last(body, options).swing->to_rad.x);
 }
@@ -100,7 +102,8 @@ TEST_CASE("on any machine, chords keep to the path and angles are found again") 
       for (Vec3& pivot_mm : machine.pivots_mm) pivot_mm = {any(random), any(random), any(random)};
       machine.pivot_length_mm = 100 + any(random);
       std::string line = "G1";
-      for (const char letter : "XYZ" + machine.table + machine.head) line += letter + std::to_string(any(random));
+      for (const char letter : "XYZ" + machine.table + machine.head)
+        line += letter + std::to_string(any(random));
       const Move move = last(line, on(machine));
       const int chords = chord_count(move, 0.01);
       double walked_mm = 0;
