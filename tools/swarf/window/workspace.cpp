@@ -48,7 +48,7 @@ std::vector<Workspace> make_workspaces() {
   all.push_back(name##_workspace());
 #include "workspaces.inc"
 #undef ENTRY
-  std::ranges::stable_sort(all, {}, &Workspace::order);
+  std::ranges::sort(all, {}, [](const Workspace& one) { return std::pair(one.order, one.name); });
   return all;
 }
 
