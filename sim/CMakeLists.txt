@@ -9,3 +9,13 @@ target_link_libraries(swarf_sim PUBLIC glm::glm PRIVATE fmt::fmt Eigen3::Eigen T
 # The kernel is compiled once for each instruction set. These add build time and no speed.
 set_source_files_properties(stock/ray_kernel.cpp PROPERTIES
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+
+# CGAL is all headers, and its exact numbers are GMP's. Its own CMake target would put its flags on every file.
+find_path(SWARF_CGAL_INCLUDE CGAL/version.h REQUIRED)
+find_library(SWARF_GMP gmp REQUIRED)
+find_library(SWARF_MPFR mpfr REQUIRED)
+target_include_directories(swarf_sim SYSTEM PRIVATE ${SWARF_CGAL_INCLUDE})
+target_link_libraries(swarf_sim PRIVATE ${SWARF_MPFR} ${SWARF_GMP})
+# Interval arithmetic changes the rounding mode. -O1 builds much sooner, and runs about as fast.
+set_source_files_properties(solid/soup.cpp solid/booleans.cpp PROPERTIES
+  COMPILE_OPTIONS "-frounding-math;-O1;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>")

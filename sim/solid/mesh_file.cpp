@@ -1,0 +1,110 @@
+#include "sim/solid/mesh_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+
+#include "sim/base/error.hpp"
+#include "sim/solid/repair.hpp"
+#include "sim/solid/soup.hpp"
+
+namespace swarf::sim {
+namespace {
+
+constexpr std::uintmax_t max_file_bytes = std::uintmax_t{256} << 20;
+// Of a part's longest side, read as millimetres.
+constexpr double smallest_likely_mm = 8;
+constexpr double largest_likely_mm = 5000;
+constexpr double largest_likely_m = 0.5;
+
+constexpr std::array units{LengthUnit::mm, LengthUnit::cm, LengthUnit::m, LengthUnit::inch};
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return lower;
+}
+
+std::optional<MeshFormat> format_of(std::string_view path) {
+  const std::string lower = lower_case(path);
+  if (lower.ends_with(".stl")) return MeshFormat::stl;
+  if (lower.ends_with(".obj")) return MeshFormat::obj;
+  if (lower.ends_with(".ply")) return MeshFormat::ply;
+  if (lower.ends_with(".off")) return MeshFormat::off;
+  return std::nullopt;
+}
+
+std::string read_bytes(const std::string& path) {
+  std::error_code error;
+  const std::uintmax_t size = std::filesystem::file_size(path, error);
+  if (error) throw InputError(path, 0, "cannot open the file: " + error.message());
+  if (size > max_file_bytes) {
+    throw InputError(
+        path, 0,
+        fmt::format("the file is over the limit of {} MB; export a coarser mesh", max_file_bytes >> 20));
+  }
+  std::string bytes(size, '\0');
+  if (!std::ifstream(path, std::ios::binary).read(bytes.data(), static_cast<std::streamsize>(size))) {
+    throw InputError(path, 0, fmt::format("cannot read the file: {}", std::strerror(errno)));
+  }
+  return bytes;
+}
+
+std::optional<UnitQuestion> question_size(const Vec3& size) {
+  const double longest = std::max({size.x, size.y, size.z});
+  if (longest >= smallest_likely_mm && longest <= largest_likely_mm) return std::nullopt;
+  UnitQuestion question{.likely = longest > largest_likely_mm  ? LengthUnit::mm
+                                  : longest < largest_likely_m ? LengthUnit::m
+                                                               : LengthUnit::inch};
+  for (const LengthUnit unit : units) {
+    question.choices.insert(unit == question.likely ? question.choices.begin() : question.choices.end(),
+                            {unit, size * unit_mm(unit)});
+  }
+  const auto sides = [](const Vec3& mm) {
+    return fmt::format("{:.5g} x {:.5g} x {:.5g} mm", mm.x, mm.y, mm.z);
+  };
+  question.text = fmt::format("Read as millimetres, it measures {}. ", sides(size));
+  question.text += question.likely == LengthUnit::mm
+                       ? "That is larger than most machines; was it exported at the right scale?"
+                       : fmt::format("Is it in {}? It would then be {}.",
+                                     question.likely == LengthUnit::m ? "metres" : "inches",
+                                     sides(question.choices.front().size_mm));
+  return question;
+}
+
+}  // namespace
+
+double unit_mm(LengthUnit unit) { return std::array{1.0, 10.0, 1000.0, 25.4}[static_cast<int>(unit)]; }
+
+const char* unit_name(LengthUnit unit) { return std::array{"mm", "cm", "m", "inch"}[static_cast<int>(unit)]; }
+
+std::optional<LengthUnit> unit_named(std::string_view name) {
+  std::string word = lower_case(name);
+  if (word == "in" || word == "inch" || word == "inches") return LengthUnit::inch;
+  for (const std::string_view metre : {"metre", "metres", "meter", "meters"}) {
+    if (word.ends_with(metre)) word.replace(word.size() - metre.size(), metre.size(), "m");
+  }
+  if (word == "mm" || word == "millim") return LengthUnit::mm;
+  if (word == "cm" || word == "centim") return LengthUnit::cm;
+  return word == "m" ? std::optional(LengthUnit::m) : std::nullopt;
+}
+
+bool is_mesh_path(std::string_view path) { return format_of(path).has_value(); }
+
+MeshFile read_mesh(const std::string& path, std::optional<LengthUnit> unit) {
+  const std::optional<MeshFormat> format = format_of(path);
+  if (!format)
+    throw InputError(path, 0, "a mesh must be an .stl, .obj, .ply or .off file; export it as one of those");
+  std::optional<TriangleMesh> soup = read_soup(screen_mesh_file(read_bytes(path), *format, path), *format);
+  if (!soup) throw InputError(path, 0, "the file's vertices and faces cannot be read");
+  MeshFile file =
+      repair_mesh(transformed(std::move(*soup), {.scale = unit_mm(unit.value_or(LengthUnit::mm))}), path);
+  if (!unit) file.unit_question = question_size(bounds(file.mesh).size_mm());
+  return file;
+}
+
+}  // namespace swarf::sim
