@@ -31,12 +31,12 @@ CellLoops trace_loops(unsigned solid_corners) {
   }
   CellLoops loops;
   loops.loop_of_edge.fill(-1);
-  std::int8_t listed = 0;
+  std::uint8_t listed = 0;
   for (int first = 0; first < 12; ++first) {
     if (next[first] < 0 || loops.loop_of_edge[first] >= 0) continue;
     for (int edge = first; loops.loop_of_edge[edge] < 0; edge = next[edge]) {
       loops.loop_of_edge[edge] = static_cast<std::int8_t>(loops.count);
-      loops.edges[listed++] = static_cast<std::int8_t>(edge);
+      loops.edges[listed++] = static_cast<std::uint8_t>(edge);
     }
     loops.start[++loops.count] = listed;
   }

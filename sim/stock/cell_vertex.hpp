@@ -14,8 +14,8 @@ namespace swarf::sim {
 struct CellLoops {
   int count = 0;
   std::array<std::int8_t, 12> loop_of_edge{};
-  std::array<std::int8_t, 12> edges{};  // loop after loop, in order around each
-  std::array<std::int8_t, 5> start{};   // into edges
+  std::array<std::uint8_t, 12> edges{};  // loop after loop, in order around each
+  std::array<std::uint8_t, 5> start{};   // into edges
 };
 const CellLoops& cell_loops(unsigned solid_corners);
 

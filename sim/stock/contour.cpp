@@ -74,7 +74,7 @@ class Contourer {
     for (int loop = 0; loop < loops.count; ++loop) {
       std::size_t count = 0;
       for (int i = loops.start[loop]; i < loops.start[loop + 1]; ++i) {
-        const int edge = static_cast<std::uint8_t>(loops.edges[i]);
+        const int edge = loops.edges[i];
         points_[count++] =
             surface_point(*brick, edge / 4, local + stride_ * corner_offset(edge_corner[edge]), stride_);
       }

@@ -15,6 +15,7 @@ constexpr const char* slot_program =
     "G21 G90\nT1 M6\nS3000 M3\nG0 X-5 Y5 Z5\nG0 Z-1\nG1 X25 F100\nG0 Z5\nM30\n";
 constexpr const char* slot_scene = R"(format = 1
 [[tool]]
+modes = []
 diameter_mm = 6
 flutes = 2
 [stock]

@@ -56,9 +56,10 @@ bool bare_number_field(Ui& ui, const Quantity& quantity, double& value, float wi
   const std::string shown = fmt::format("{:.6g}", value);
   std::string text = shown;
   ImGui::SetNextItemWidth(width_px);
-  if (ImGui::InputText(("##" + quantity.name).c_str(), &text, ImGuiInputTextFlags_AutoSelectAll)) {
-    ui.typed_text = text;
-  }
+  // InputText reports no change when the text comes back to what was shown.
+  const bool edited =
+      ImGui::InputText(("##" + quantity.name).c_str(), &text, ImGuiInputTextFlags_AutoSelectAll);
+  if (edited || ImGui::IsItemActive()) ui.typed_text = text;
   const bool entered = ImGui::IsItemDeactivatedAfterEdit() && ui.typed_text != shown;
   ui.explain(quantity.name + ".value",
              fmt::format("{}\nType a number {}.", quantity.tooltip, range_text(quantity)));
