@@ -34,13 +34,25 @@ void GpuMesh::upload(const Mesh& mesh) {
   glBindVertexArray(array_);
   glBindBuffer(GL_ARRAY_BUFFER, buffer_);
   glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer_);
-  glBufferData(GL_ARRAY_BUFFER, vertex_bytes + index_bytes, nullptr, GL_STATIC_DRAW);
+  const std::size_t marks_at = vertex_bytes + index_bytes;
+  const std::size_t mark_bytes = mesh.marks.size() * sizeof(ToolMarks);
+  glBufferData(GL_ARRAY_BUFFER, marks_at + mark_bytes, nullptr, GL_STATIC_DRAW);
   glBufferSubData(GL_ARRAY_BUFFER, 0, vertex_bytes, mesh.vertices.data());
   glBufferSubData(GL_ARRAY_BUFFER, vertex_bytes, index_bytes, mesh.indices.data());
   glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, sizeof(Vertex), offset(offsetof(Vertex, position_mm)));
   glVertexAttribPointer(1, 3, GL_FLOAT, GL_FALSE, sizeof(Vertex), offset(offsetof(Vertex, normal)));
   glVertexAttribIPointer(2, 1, GL_UNSIGNED_INT, sizeof(Vertex), offset(offsetof(Vertex, tag)));
   for (const GLuint attribute : {0, 1, 2}) glEnableVertexAttribArray(attribute);
+  for (const GLuint attribute : {3, 4, 5})
+    (mark_bytes > 0 ? glEnableVertexAttribArray : glDisableVertexAttribArray)(attribute);
+  if (mark_bytes == 0) return;
+  glBufferSubData(GL_ARRAY_BUFFER, marks_at, mark_bytes, mesh.marks.data());
+  glVertexAttribPointer(3, 4, GL_FLOAT, GL_FALSE, sizeof(ToolMarks),
+                        offset(marks_at + offsetof(ToolMarks, heading)));
+  glVertexAttribPointer(4, 4, GL_FLOAT, GL_FALSE, sizeof(ToolMarks),
+                        offset(marks_at + offsetof(ToolMarks, tooth_mm)));
+  glVertexAttribPointer(5, 1, GL_FLOAT, GL_FALSE, sizeof(ToolMarks),
+                        offset(marks_at + offsetof(ToolMarks, chatter)));
 }
 
 void GpuMesh::draw() const {

@@ -5,7 +5,8 @@
 
 namespace swarf::render {
 
-// Attributes 0, 1 and 2 are a Vertex's position, normal and tag.
+// Attributes 0, 1 and 2 are a Vertex's position, normal and tag. Any ToolMarks follow, four numbers at a
+// time.
 class GpuMesh {
  public:
   GpuMesh() = default;
@@ -20,7 +21,7 @@ class GpuMesh {
 
  private:
   unsigned array_ = 0;
-  unsigned buffer_ = 0;  // the vertices, then the indices
+  unsigned buffer_ = 0;  // the vertices, the indices, then any marks
   std::size_t vertex_count_ = 0;
   std::size_t index_count_ = 0;
   Bounds bounds_;

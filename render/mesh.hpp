@@ -36,9 +36,23 @@ struct Vertex {
   std::uint32_t tag = 0;  // a Colour on solids, and the move that cut it on the stock
 };
 
+// How the tool passed a vertex of the stock. For a point p, the distance along the path is
+// p.xy·heading + along_mm, and the distance to its left is heading × p.xy + left_mm.
+struct ToolMarks {
+  glm::vec2 heading{1, 0};
+  float along_mm = 0;
+  float left_mm = 0;
+  float tooth_mm = 0;  // the feed per tooth; 0 for no marks
+  float radius_mm = 1;
+  float revolution_mm = 1;
+  float runout_share = 0;  // 0 if each flute leaves its mark, and 1 if one wipes out the others'
+  float chatter = 0;       // 0 to 1
+};
+
 struct Mesh {
   std::vector<Vertex> vertices;
   std::vector<std::uint32_t> indices;  // triangles, counter-clockwise from outside
+  std::vector<ToolMarks> marks;        // one for each vertex, or none
 
   Bounds bounds() const;
 };

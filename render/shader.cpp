@@ -79,6 +79,11 @@ void Shader::set(const char* name, const glm::vec3& value) const {
   glUniform3fv(glGetUniformLocation(program_, name), 1, glm::value_ptr(value));
 }
 
+void Shader::set(const char* name, std::span<const glm::vec3> values) const {
+  glUniform3fv(glGetUniformLocation(program_, name), static_cast<GLsizei>(values.size()),
+               glm::value_ptr(values.front()));
+}
+
 void Shader::set(const char* name, const glm::vec4& value) const {
   glUniform4fv(glGetUniformLocation(program_, name), 1, glm::value_ptr(value));
 }

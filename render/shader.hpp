@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glm/mat4x4.hpp>
+#include <span>
 #include <string_view>
 
 #include "render/camera.hpp"
@@ -26,6 +27,7 @@ class Shader {
   void set(const char* name, const glm::vec3& value) const;
   void set(const char* name, const glm::vec4& value) const;
   void set(const char* name, const glm::mat4& value) const;
+  void set(const char* name, std::span<const glm::vec3> values) const;
 
  private:
   unsigned program_ = 0;

@@ -1,10 +1,22 @@
 // Draws lit meshes whose vertex tags are colours.
 #pragma once
 
+#include <array>
+
 #include "render/gpu_mesh.hpp"
 #include "render/shader.hpp"
 
 namespace swarf::render {
+
+// Shifts a placed mesh sideways, by offsets at even steps along its own z, from 0 to length_mm.
+struct Bend {
+  static constexpr int points = 17;  // as in solid.vert
+  std::array<glm::vec3, points> offsets_mm{};
+  float length_mm = 1;
+
+  // A box that holds whatever was inside this one before it was bent.
+  Bounds reach(const Bounds& bounds) const;
+};
 
 struct Solid {
   const GpuMesh* mesh = nullptr;
@@ -14,8 +26,9 @@ struct Solid {
   float hidden_opacity = 0;  // where something is in front of it
   bool two_sided = false;
   bool on_top = false;  // of everything that is not
+  Bend bend;
 
-  Bounds bounds() const { return mesh->bounds().transformed(placement); }
+  Bounds bounds() const { return bend.reach(mesh->bounds().transformed(placement)); }
 };
 
 class SolidPass {

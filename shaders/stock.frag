@@ -7,20 +7,37 @@ in vec3 studio_normal;
 in vec3 studio_to_eye;
 in vec3 on_map;
 in float cut;
-in float across_grain;
+in vec3 part_mm;
+in float chatter;
+flat in vec4 path;
+flat in vec4 marks;
 out vec4 colour;
 
 const vec3 blank_tint = vec3(0.205, 0.235, 0.285);
 const vec3 cut_tint = vec3(1.0, 1.01, 1.03);
 
-// The faint lines of rolled bar, which fade before they are finer than a pixel. Cut faces have no such
-// decoration: every mark on them was made by the tool.
-float grain() {
-  vec2 line = floor(across_grain) + vec2(0, 1);
-  vec2 shade = fract(0.1031 * line);
-  shade = fract(2.0 * shade * shade * (shade + 33.33) * (shade + 33.33));
-  float resolved = clamp(1.5 - 1.5 * fwidth(across_grain), 0.0, 1.0);
-  return 1.0 + 0.10 * resolved * (mix(shade.x, shade.y, fract(across_grain)) - 0.5);
+// Scallops with their cusps at whole numbers and a mean of 0. They fade before they are finer than a pixel.
+float scallops(float at, float per_pixel) {
+  float across = 2.0 * fract(at) - 1.0;
+  return (0.333 - across * across) * clamp(1.5 - 3.6 * per_pixel, 0.0, 1.0);
+}
+
+// The blank has no pattern, so every mark on the stock was made by the tool.
+vec3 tool_marks(float level) {
+  float radius_mm = marks.y;
+  float along_mm = dot(part_mm.xy, path.xy) + path.z;
+  float left = (path.x * part_mm.y - path.y * part_mm.x + path.w) / radius_mm;
+  // On a floor, the back of the tool leaves arcs of its own radius.
+  along_mm += step(0.9, level) * radius_mm * sqrt(max(1.0 - left * left, 0.0));
+  float pixel_mm = fwidth(along_mm);
+  // Chatter marks slant, as the vibration's phase drifts from one flute to the next. Their size is illustrative.
+  float band_mm = max(2.0 * marks.z, 0.3 * radius_mm);
+  vec3 per_mm = 1.0 / vec3(max(marks.x, 1e-6), marks.z, band_mm);
+  float feed = mix(scallops(along_mm * per_mm.x, pixel_mm * per_mm.x),
+                   scallops(along_mm * per_mm.y, pixel_mm * per_mm.y), marks.w);
+  float bands = (along_mm + 0.6 * part_mm.z) * per_mm.z;
+  float rough = scallops(bands, fwidth(bands));
+  return mix(vec3(1.0 + 0.34 * step(1e-6, marks.x) * feed), vec3(0.80, 0.62, 0.50) * (1.0 + 1.15 * rough), chatter);
 }
 
 void main() {
@@ -37,5 +54,5 @@ void main() {
   float open = 1.0 - dot(buried / (1.0 + buried), vec2(0.30, 0.50));
   // Deeper floors are darker and cooler, so that two levels never look alike.
   vec3 by_depth = mix(vec3(0.58, 0.63, 0.72), vec3(1.0), clamp(on_map.z, 0.0, 1.0));
-  colour = vec4(for_display(light * open * mix(blank_tint * grain(), cut_tint * by_depth, cut)), 1.0);
+  colour = vec4(for_display(light * open * mix(blank_tint, cut_tint * by_depth * tool_marks(abs(n.z)), cut)), 1.0);
 }

@@ -1,6 +1,11 @@
 #include "camera.glsl"
 #include "vertex.glsl"
 
+// A render::ToolMarks.
+layout(location = 3) in vec4 mark_path;
+layout(location = 4) in vec4 mark_size;
+layout(location = 5) in float mark_chatter;
+
 uniform mat4 to_map;
 uniform float map_offset_mm;
 
@@ -8,7 +13,10 @@ out vec3 studio_normal;
 out vec3 studio_to_eye;
 out vec3 on_map;
 out float cut;
-out float across_grain;
+out vec3 part_mm;
+out float chatter;
+flat out vec4 path;
+flat out vec4 marks;
 
 void main() {
   gl_Position = view_projection * vec4(position_mm, 1.0);
@@ -19,6 +27,9 @@ void main() {
   studio_to_eye = to_studio(to_eye_mm - 0.5 * dot(to_eye_mm, back) * back);
   // A wall looks at the air in front of it.
   on_map = (to_map * vec4(position_mm + map_offset_mm * vec3(normal.xy, 0.0), 1.0)).xyz;
-  across_grain = (abs(normal.z) > 0.5 ? position_mm.y : position_mm.z) * 1.2 / map_offset_mm;
+  part_mm = position_mm;
+  chatter = mark_chatter;
+  path = mark_path;
+  marks = mark_size;
   cut = tag == 0xffffffffu ? 0.0 : 1.0;
 }

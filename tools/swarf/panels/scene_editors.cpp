@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 
+#include "engine/side_cut_job.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -98,7 +99,56 @@ bool given(Ui& ui, const char* name, const char* label, const char* tooltip, std
   return value.has_value();
 }
 
+void mark_as_edited(sim::Material& material) {
+  if (material.name != "custom" && !material.source.empty()) {
+    material.source = fmt::format("Edited from {}: {}", material.name, material.source);
+  }
+  material.name = "custom";
+}
+
+void edit_process_damping(Ui& ui, sim::Material& material) {
+  const engine::Moment& now = ui.snapshot().now;
+  const std::vector<sim::Mode>& modes = ui.job().cutters[now.tool_index].modes;
+  const double free_ratio = modes.empty() ? now.tool.damping_ratio : modes.front().damping_ratio;
+  double percent =
+      100 * sim::damping_ratio_in_cut(material, free_ratio, now.conditions.spindle_rpm, now.axial_depth_mm);
+  heading(ui, "Process damping");
+  bool damped = material.process_damping.index() != 0;
+  bool changed = ImGui::Checkbox("Cutting changes the tool's damping", &damped);
+  ui.explain("material.damped",
+             "The flank rubs on the wavy surface, which damps the tool, most of all at low speed.");
+  if (damped) {
+    changed |= number_field(ui,
+                            {"material.damping",
+                             "In the cut",
+                             "%",
+                             "The damping ratio while a flute cuts, in percent.",
+                             {0.01, 99}},
+                            percent);
+  }
+  if (changed) {
+    material.process_damping =
+        damped ? sim::ProcessDamping(sim::FixedDamping{percent / 100}) : sim::ProcessDamping();
+    mark_as_edited(material);
+  }
+  if (damped && !std::holds_alternative<sim::FixedDamping>(material.process_damping)) {
+    note(ui,
+         "It varies with speed and depth, and is shown for the present cut. Typing it makes it constant.");
+  }
+}
+
 }  // namespace
+
+void suit_side_cut(engine::Scene& scene, const engine::Snapshot& snapshot) {
+  const engine::Scene& old = snapshot.job->scene;
+  const sim::Tool& tool = scene.tools.front();
+  scene.cut = snapshot.cut;
+  scene.cut.radial_depth_mm = std::min(scene.cut.radial_depth_mm, tool.diameter_mm);
+  scene.cut.axial_depth_mm = std::min(scene.cut.axial_depth_mm, tool.flute_length_mm);
+  const bool made_to_suit =
+      scene.stock == old.stock && old.stock.box == engine::side_cut_block(old.tools.front(), old.cut);
+  if (made_to_suit && tool.diameter_mm != old.tools.front().diameter_mm) scene.stock = {};
+}
 
 void edit_tool(Ui& ui, sim::Tool& tool) {
   edit_cutting_end(ui, tool);
@@ -164,13 +214,13 @@ void edit_material(Ui& ui, sim::Material& material, const std::vector<sim::Mater
                             {i % 3 == 0 ? 0.0 : -50000.0, 50000}};
     if (double value = values.*key.member; number_field(ui, quantity, value)) {
       sim::set_coefficient(material, i, value);
-      material.name = "custom";
-      material.source.clear();
+      mark_as_edited(material);
     }
   }
   if (varies)
     note(ui,
          "Some vary with speed or depth, and are shown for the present cut. Typing one makes it constant.");
+  edit_process_damping(ui, material);
 }
 
 }  // namespace swarf::app

@@ -9,4 +9,8 @@ void edit_tool(Ui& ui, sim::Tool& tool);
 void edit_stock(Ui& ui, engine::StockSettings& stock);
 void edit_material(Ui& ui, sim::Material& material, const std::vector<sim::Material>& presets);
 
+// Keeps the sliders' cut as far as the edited tool can take it. A block made to suit the old tool is made
+// again.
+void suit_side_cut(engine::Scene& scene, const engine::Snapshot& snapshot);
+
 }  // namespace swarf::app

@@ -2,26 +2,12 @@
 
 #include <algorithm>
 
-#include "engine/side_cut_job.hpp"
 #include "tools/swarf/panels/panels.hpp"
 #include "tools/swarf/panels/scene_editors.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
 namespace {
-
-// Keeps the sliders' cut as far as the edited tool can take it. A block made to suit the old tool is made
-// again.
-void suit_side_cut(engine::Scene& scene, const engine::Snapshot& snapshot) {
-  const engine::Scene& old = snapshot.job->scene;
-  const sim::Tool& tool = scene.tools.front();
-  scene.cut = snapshot.cut;
-  scene.cut.radial_depth_mm = std::min(scene.cut.radial_depth_mm, tool.diameter_mm);
-  scene.cut.axial_depth_mm = std::min(scene.cut.axial_depth_mm, tool.flute_length_mm);
-  const bool made_to_suit =
-      scene.stock == old.stock && old.stock.box == engine::side_cut_block(old.tools.front(), old.cut);
-  if (made_to_suit && tool.diameter_mm != old.tools.front().diameter_mm) scene.stock = {};
-}
 
 // Edits gather in a draft, since one at a time they may pass through a scene that makes no sense.
 class SetupPanel : public Panel {

@@ -77,7 +77,9 @@ render::Image take_picture(SceneView& view, engine::Snapshot snapshot, glm::ivec
 
   const render::Target target(size_px, render::Target::Format::colour);
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
-  return render::read_framebuffer(size_px);
+  render::Image image = render::read_framebuffer(size_px);
+  glBindFramebuffer(GL_FRAMEBUFFER, 0);
+  return image;
 }
 
 }  // namespace swarf::app

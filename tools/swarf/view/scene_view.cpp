@@ -26,6 +26,7 @@ constexpr double longest_frame_s = 0.1;
 constexpr int software_tiles_per_frame = 100;
 constexpr int all_tiles = std::numeric_limits<int>::max();
 constexpr std::size_t low_effort = 3;
+constexpr render::Colour chatter_mark_colour = render::rgb(176, 150, 132);
 constexpr double close_voxel_px = 3;
 constexpr std::size_t close_up_triangles = 200'000;
 
@@ -183,13 +184,18 @@ void SceneView::State::render(const engine::Snapshot& snapshot, glm::ivec2 size_
   canvas.configure(size_px, effort.smoothing);
   take_job(snapshot);
   take_view();
-  stock.set_surface(snapshot.surface, canvas);
+  stock.set_surface(snapshot, canvas);
   const std::size_t level = level_for(effort);
   if (std::exchange(shown.level, level) != level) canvas.refine_all();
   shown.legend = {.collisions = snapshot.collisions,
                   .grid_mm = shown.backdrop.grid_mm,
                   .light = options.light_background};
   take_path(snapshot);
+  if (stock.has_chatter_marks()) {
+    shown.legend.keys.push_back(
+        {Legend::Key::Mark::patch, chatter_mark_colour, "Chattered (pattern illustrative)"});
+  }
+  shown.legend.notes.emplace_back("Feed marks: true spacing, depth exaggerated");
   tool.prepare(snapshot, options, camera, frame_s, canvas, shown.legend);
 
   const bool by_parts = software && options.quality == Quality::automatic;

@@ -23,6 +23,8 @@ struct ViewOptions {
   bool show_chips = true;
   bool show_forces = true;
   bool show_grid = true;
+  bool show_bending = true;
+  double bending_magnification = 0;  // 0 chooses one
   bool follow_tool = false;
   bool light_background = false;
   Quality quality = Quality::automatic;

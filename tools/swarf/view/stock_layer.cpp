@@ -7,11 +7,14 @@ namespace {
 
 constexpr std::size_t relief_level = 1;
 
-render::Mesh to_mesh(const sim::SurfacePatch& patch) {
+render::Mesh to_mesh(const sim::SurfacePatch& patch, const StockMarks& marks) {
   render::Mesh mesh{.indices = patch.indices};
   mesh.vertices.reserve(patch.vertices.size());
-  for (const sim::SurfaceVertex& v : patch.vertices)
+  mesh.marks.reserve(patch.vertices.size());
+  for (const sim::SurfaceVertex& v : patch.vertices) {
     mesh.vertices.push_back({v.position_mm, v.normal, v.move});
+    mesh.marks.push_back(marks.at(v));
+  }
   return mesh;
 }
 
@@ -23,12 +26,13 @@ bool overlap_from_above(const render::Bounds& a, const render::Bounds& b) {
 }  // namespace
 
 void StockLayer::Chunk::draw(std::size_t level) {
-  if (!meshes[level]) meshes[level] = std::make_unique<render::GpuMesh>(to_mesh(source->levels[level]));
+  if (!meshes[level])
+    meshes[level] = std::make_unique<render::GpuMesh>(to_mesh(source->levels[level], *marks));
   meshes[level]->draw();
 }
 
 StockLayer::Chunk StockLayer::make_chunk(const std::shared_ptr<const sim::SurfaceChunk>& source) const {
-  Chunk chunk{source};
+  Chunk chunk{source, marks_};
   for (const sim::SurfacePatch& patch : source->levels) {
     for (const sim::SurfaceVertex& vertex : patch.vertices) chunk.bounds.include(vertex.position_mm);
   }
@@ -53,9 +57,11 @@ void StockLayer::set_camera(const render::Camera& camera) {
   for (Chunk& chunk : chunks_) chunk.rect = rect_of(chunk.bounds);
 }
 
-void StockLayer::set_surface(const std::shared_ptr<const sim::SurfaceMesh>& surface, render::Canvas& canvas) {
+void StockLayer::set_surface(const engine::Snapshot& snapshot, render::Canvas& canvas) {
+  const std::shared_ptr<const sim::SurfaceMesh>& surface = snapshot.surface;
   if (surface == surface_) return;
   surface_ = surface;
+  marks_ = std::make_shared<StockMarks>(snapshot);
   render::Bounds changed;
   const auto touch = [&](const Chunk& chunk) {
     if (chunk.bounds.empty()) return;

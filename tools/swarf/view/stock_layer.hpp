@@ -6,7 +6,7 @@
 
 #include "render/canvas.hpp"
 #include "render/relief.hpp"
-#include "sim/stock/surface_mesh.hpp"
+#include "tools/swarf/view/stock_marks.hpp"
 
 namespace swarf::app {
 
@@ -17,7 +17,9 @@ class StockLayer {
   void set_camera(const render::Camera& camera);
   // Takes the chunks that differ from the last surface's, and damages the part of the canvas that they
   // affect.
-  void set_surface(const std::shared_ptr<const sim::SurfaceMesh>& surface, render::Canvas& canvas);
+  void set_surface(const engine::Snapshot& snapshot, render::Canvas& canvas);
+
+  bool has_chatter_marks() const { return marks_ && marks_->any_chatter(); }
 
   // The finest level of detail with no more than this many triangles in view, or else the coarsest.
   std::size_t level_for(std::size_t most_triangles) const;
@@ -29,6 +31,7 @@ class StockLayer {
 
   struct Chunk {
     std::shared_ptr<const sim::SurfaceChunk> source;
+    std::shared_ptr<const StockMarks> marks;  // as they were when it was cut
     render::Bounds bounds;
     render::Rect rect;
     std::array<std::unique_ptr<render::GpuMesh>, levels> meshes;  // uploaded when first drawn
@@ -41,6 +44,7 @@ class StockLayer {
   void update_relief(const render::Bounds& changed);
 
   std::shared_ptr<const sim::SurfaceMesh> surface_;
+  std::shared_ptr<const StockMarks> marks_;
   std::vector<Chunk> chunks_;  // in order of key
   render::Camera camera_;
   glm::mat4 view_projection_{1};

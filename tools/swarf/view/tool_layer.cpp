@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "tools/swarf/view/bending.hpp"
 #include "tools/swarf/view/cut_model.hpp"
 #include "tools/swarf/view/tool_model.hpp"
 
@@ -9,6 +10,7 @@ namespace swarf::app {
 namespace {
 
 constexpr render::Colour engagement_colour = render::rgb(226, 92, 178);
+constexpr render::Colour swing_colour = render::rgb(255, 84, 40);
 constexpr render::Colour chip_colour = render::rgb(255, 150, 40);
 
 // Whether the line of sight to the tip passes through the holder, or close by it.
@@ -26,6 +28,7 @@ struct ToolLayer::Frame {
   const render::Camera& camera;
   render::Canvas& canvas;
   Legend& legend;
+  const sim::CutterModel* cutter;  // null if the job has none
   Spin spin;
   glm::mat4 placement = tool_placement(now);
   glm::mat4 view_projection = camera.view_projection();
@@ -39,20 +42,30 @@ void ToolLayer::prepare(const engine::Snapshot& snapshot, const ViewOptions& opt
                         const render::Camera& camera, double frame_s, render::Canvas& canvas,
                         Legend& legend) {
   solids_.clear();
-  const Frame frame{snapshot.now, options, camera, canvas, legend, clock_.advance(snapshot, frame_s)};
+  const bool modelled = snapshot.job && snapshot.now.tool_index < snapshot.job->cutters.size();
+  const Frame frame{snapshot.now,
+                    options,
+                    camera,
+                    canvas,
+                    legend,
+                    modelled ? &snapshot.job->cutters[snapshot.now.tool_index] : nullptr,
+                    clock_.advance(snapshot, frame_s)};
   if (!snapshot.job) return;
   if (tool_ != frame.now.tool) {
     tool_ = frame.now.tool;
     cutter_.upload(cutter_mesh(*tool_));
     envelope_.upload(envelope_mesh(*tool_));
     holder_.upload(holder_mesh(*tool_));
+    ghost_.upload(ghost_mesh(*tool_, swing_colour));
   }
   if (std::isinf(frame.spin.teeth_elapsed)) forces_ = {};
+  bend_tool(frame);
   stream_.advance(frame.now, frame.spin);
   if (options.show_chips)
     add_pieces(frame, stream_.meshes(), flying_chips_, {.metal = 0.85F, .two_sided = true});
   if (options.show_tool) add_tool(frame);
   add_cut(frame);
+  if (options.show_tool) add_swing(frame);
   if (options.show_holder) add_holder(frame);
   if (options.show_forces) add_forces(frame);
 }
@@ -68,7 +81,7 @@ void ToolLayer::add_spinning(const Frame& frame, float radius_mm, render::Solid 
   if (bounds.empty()) return;
   const render::Bounds swept{{-radius_mm, -radius_mm, bounds.min_mm.z},
                              {radius_mm, radius_mm, bounds.max_mm.z}};
-  frame.cover(swept.transformed(frame.placement));
+  frame.cover(solid.bend.reach(swept.transformed(frame.placement)));
   solid.placement = frame.placement * spin_matrix(frame.spin.angle_rad, frame.now.conditions.spindle_rpm < 0);
   solids_.push_back(solid);
 }
@@ -86,12 +99,52 @@ void ToolLayer::add_pieces(const Frame& frame, const std::vector<render::Mesh>& 
   solids_.push_back(solid);
 }
 
+render::Bend ToolLayer::bend_for(const Frame& frame, const sim::Vec2& tip_um) const {
+  render::Bend bend{.length_mm = static_cast<float>(tool_->overhang_mm)};
+  for (int i = 0; i < render::Bend::points; ++i) {
+    const double height_mm = tool_->overhang_mm * i / (render::Bend::points - 1);
+    const sim::Vec2 moved_mm =
+        1e-3 * bending_magnification_ * sim::bent_shape_um(*frame.cutter, tip_um, height_mm);
+    bend.offsets_mm[i] = frame.now.frame.x * moved_mm.x + frame.now.frame.y * moved_mm.y;
+  }
+  return bend;
+}
+
+// When frames are too slow to follow the teeth, a stable tool is drawn at its mean, so that only chatter
+// shakes.
+void ToolLayer::bend_tool(const Frame& frame) {
+  const engine::Moment& now = frame.now;
+  bend_ = {};
+  if (!frame.options.show_bending || !frame.cutter || frame.cutter->modes.empty() || now.finished) {
+    bending_magnification_ = 0;
+    return;
+  }
+  const Swing swing = swing_of(now.recent);
+  const double chosen = frame.options.bending_magnification;
+  bending_magnification_ = chosen > 0 ? chosen : bending_magnification(now, bending_magnification_);
+  bend_ = bend_for(
+      frame, frame.spin.blurred && !now.chatter ? swing.mean_um : sim::Vec2(now.sample.displacement_um));
+  frame.legend.notes.push_back(fmt::format("Tool bending ×{:g}", bending_magnification_));
+}
+
+void ToolLayer::add_swing(const Frame& frame) {
+  if (!frame.now.chatter || bending_magnification_ <= 0) return;
+  for (const sim::Vec2& end_um : swing_of(frame.now.recent).ends_um) {
+    add(frame, {.mesh = &ghost_,
+                .placement = frame.placement,
+                .metal = 0,
+                .opacity = 0.38F,
+                .bend = bend_for(frame, end_um)});
+  }
+  frame.legend.keys.push_back({Legend::Key::Mark::patch, swing_colour, "Swing of the chatter"});
+}
+
 void ToolLayer::add_tool(const Frame& frame) {
   const bool buried = frame.options.show_engagement && !frame.now.finished && !frame.spin.blurred;
   add_spinning(frame, std::max(tool_->diameter_mm, tool_->shank_diameter_mm) / 2,
-               {.mesh = &cutter_, .hidden_opacity = buried ? 0.3F : 0});
+               {.mesh = &cutter_, .hidden_opacity = buried ? 0.3F : 0, .bend = bend_});
   if (!frame.spin.blurred) return;
-  add(frame, {.mesh = &envelope_, .placement = frame.placement, .opacity = 0.45F});
+  add(frame, {.mesh = &envelope_, .placement = frame.placement, .opacity = 0.45F, .bend = bend_});
   frame.legend.notes.emplace_back("Spindle shown slower than it turns");
 }
 
@@ -111,7 +164,8 @@ void ToolLayer::add_cut(const Frame& frame) {
                 .metal = 0,
                 .opacity = 0.7F,
                 .hidden_opacity = 0.55F,
-                .two_sided = true});
+                .two_sided = true,
+                .bend = bend_});
     frame.legend.keys.push_back({Legend::Key::Mark::patch, engagement_colour, "Engagement"});
   }
   if (!frame.options.show_chips || !cutting) return;
@@ -123,7 +177,8 @@ void ToolLayer::add_cut(const Frame& frame) {
               .placement = frame.placement,
               .metal = 0.3F,
               .hidden_opacity = 0.45F,
-              .two_sided = true});
+              .two_sided = true,
+              .bend = bend_});
   frame.legend.keys.push_back(
       {Legend::Key::Mark::patch, chip_colour,
        magnification_ != 1 ? fmt::format("Chip, thickness ×{:g}", magnification_) : "Chip"});

@@ -27,15 +27,19 @@ class ToolLayer {
   void add_spinning(const Frame& frame, float radius_mm, render::Solid solid);
   void add_pieces(const Frame& frame, const std::vector<render::Mesh>& pieces, render::GpuMesh& mesh,
                   render::Solid solid);
+  void bend_tool(const Frame& frame);
+  render::Bend bend_for(const Frame& frame, const sim::Vec2& tip_um) const;
+  void add_swing(const Frame& frame);
   void add_tool(const Frame& frame);
   void add_holder(const Frame& frame);
   void add_cut(const Frame& frame);
   void add_forces(const Frame& frame);
 
-  std::optional<sim::Tool> tool_;  // that the first three meshes are of
+  std::optional<sim::Tool> tool_;  // that the first four meshes are of
   render::GpuMesh cutter_;
   render::GpuMesh envelope_;
   render::GpuMesh holder_;
+  render::GpuMesh ghost_;
   render::GpuMesh engagement_;
   render::GpuMesh forming_chips_;
   render::GpuMesh flying_chips_;
@@ -43,7 +47,9 @@ class ToolLayer {
   SpinClock clock_;
   ChipStream stream_;
   ForceArrows forces_;
-  double magnification_ = 1;
+  double magnification_ = 1;          // of the chip
+  double bending_magnification_ = 0;  // 0 while the tool is drawn straight
+  render::Bend bend_;
   std::vector<render::Solid> solids_;
   render::SolidPass pass_;
 };

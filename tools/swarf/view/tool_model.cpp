@@ -19,6 +19,7 @@ constexpr render::Colour ground_steel = rgb(205, 211, 220);
 constexpr render::Colour black_oxide = rgb(104, 109, 120);
 constexpr render::Colour slot_shade = rgb(58, 61, 69);
 constexpr int round_sides = 40;
+constexpr int bending_rings = 8;  // along a straight part, so that it can be drawn bent
 
 render::Colour coating_colour(float brightness) {
   const glm::uvec3 colour(coating * brightness);
@@ -120,17 +121,18 @@ render::Mesh cutter_mesh(const sim::Tool& tool) {
   const sim::Profile profile(tool);
   const float shank_mm = tool.shank_diameter_mm / 2;
   const float top_mm = std::max(tool.overhang_mm, tool.flute_length_mm);
-  const std::array<glm::vec2, 4> shank{{{profile.at(profile.length_mm()).radius_mm, tool.flute_length_mm},
-                                        {shank_mm, tool.flute_length_mm},
-                                        {shank_mm, top_mm},
-                                        {0, top_mm}}};
+  std::vector<glm::vec2> shank{{profile.at(profile.length_mm()).radius_mm, tool.flute_length_mm}};
+  for (int ring = 0; ring <= bending_rings; ++ring) {
+    shank.emplace_back(shank_mm, std::lerp(tool.flute_length_mm, top_mm, 1.0 * ring / bending_rings));
+  }
+  shank.emplace_back(0, top_mm);
   render::add_turned(mesh, shank, round_sides, carbide);
   return mesh;
 }
 
 render::Mesh envelope_mesh(const sim::Tool& tool) {
   std::vector<glm::vec3> points_mm;
-  for (const sim::Vec2& ring : profile_rings(tool, 1)) {
+  for (const sim::Vec2& ring : profile_rings(tool, bending_rings)) {
     for (int side = 0; side <= round_sides; ++side) {
       const glm::vec3 outward = radial(-sim::two_pi * (side % round_sides) / round_sides);
       points_mm.push_back(outward * static_cast<float>(1.01 * ring.x) + glm::vec3(0, 0, ring.y));
@@ -138,6 +140,18 @@ render::Mesh envelope_mesh(const sim::Tool& tool) {
   }
   render::Mesh mesh;
   render::add_sheet(mesh, points_mm, round_sides + 1, coating_colour(0.85F));
+  return mesh;
+}
+
+render::Mesh ghost_mesh(const sim::Tool& tool, render::Colour colour) {
+  std::vector<glm::vec2> outline{{0, 0}};
+  for (int ring = 0; ring <= bending_rings; ++ring) {
+    const double height_mm = tool.overhang_mm * ring / bending_rings;
+    outline.emplace_back(
+        0.49 * (height_mm > tool.flute_length_mm ? tool.shank_diameter_mm : tool.diameter_mm), height_mm);
+  }
+  render::Mesh mesh;
+  render::add_turned(mesh, outline, round_sides / 2, colour);
   return mesh;
 }
 

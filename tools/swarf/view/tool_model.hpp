@@ -10,6 +10,8 @@ namespace swarf::app {
 render::Mesh cutter_mesh(const sim::Tool& tool);
 // What the flutes sweep as they spin.
 render::Mesh envelope_mesh(const sim::Tool& tool);
+// A plain bar of the tool's size, to show where else it has been.
+render::Mesh ghost_mesh(const sim::Tool& tool, render::Colour colour);
 // A collet chuck that fills the cylinder which collisions are checked against.
 render::Mesh holder_mesh(const sim::Tool& tool);
 

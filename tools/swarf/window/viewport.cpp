@@ -4,10 +4,34 @@
 #include <cstdint>
 #include <tuple>
 
+#include "sim/base/atomic_file.hpp"
+#include "sim/base/error.hpp"
+#include "tools/swarf/view/picture.hpp"
+#include "tools/swarf/window/file_picker.hpp"
 #include "tools/swarf/window/glfw.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
+namespace {
+
+void edit_magnification(Ui& ui, double& magnification) {
+  constexpr double first_choice = 20;
+  ImGui::Separator();
+  bool automatic = magnification <= 0;
+  if (ImGui::Checkbox("Choose the bending's magnification", &automatic))
+    magnification = automatic ? 0 : first_choice;
+  ui.explain("bending.automatic", "Magnify so that chatter is plain to see.");
+  if (automatic) return;
+  slider(ui,
+         {"bending",
+          "Bending",
+          "×",
+          "How much the tool's deflection is magnified. 1 is true to scale.",
+          {1, 10000}},
+         {{1, 200}, 1}, magnification);
+}
+
+}  // namespace
 
 void Viewport::add_actions(Ui& ui) {
   ui.actions.push_back(
@@ -18,6 +42,35 @@ void Viewport::add_actions(Ui& ui) {
        }});
   add_camera_actions(ui);
   add_toggles(ui);
+  add_export(ui);
+}
+
+void Viewport::add_export(Ui& ui) {
+  ui.actions.push_back(
+      {"export.labelled_png",
+       "File",
+       "Export view with labels as PNG…",
+       "Write the 3D view as a picture, with its scales, key and notes.",
+       {},
+       [this, &ui] {
+         const std::string name = std::filesystem::path(ui.job().scene.source).stem().string() + ".png";
+         ui.picker->open(
+             {"Export the view with labels", {".png"}, name, [this, &ui](const std::string& path) {
+                export_picture(ui, path);
+              }});
+       }});
+}
+
+void Viewport::export_picture(Ui& ui, const std::string& path) {
+  const Quality quality = view_.options().quality;
+  const render::Image image = take_picture(view_, ui.snapshot(), view_.camera().size_px(), "", "");
+  view_.options().quality = quality;
+  try {
+    sim::write_file(path, render::encode_png(image));
+    ui.notify("Exported the view", path);
+  } catch (const sim::InputError& error) {
+    ui.report_error("Could not export the view", error.what());
+  }
 }
 
 void Viewport::add_camera_actions(Ui& ui) {
@@ -80,6 +133,7 @@ void Viewport::add_toggles(Ui& ui) {
       GLFW_KEY_L);
   const char* show = "View/Show";
   add(show, "Tool", "The cutter. Hide it to see the chip behind it.", &ViewOptions::show_tool);
+  add(show, "Bending", "The tool bent by its simulated deflection, magnified.", &ViewOptions::show_bending);
   add(show, "Holder", "The holder that grips the tool.", &ViewOptions::show_holder);
   add(show, "Path", "The path of the tool's tip.", &ViewOptions::show_path, GLFW_KEY_P);
   add(show, "Engagement", "The patch of the tool that is in the material.", &ViewOptions::show_engagement);
@@ -121,7 +175,7 @@ void Viewport::follow_mouse() {
   }
 }
 
-void Viewport::draw_buttons(Ui& ui) const {
+void Viewport::draw_buttons(Ui& ui) {
   // A window of their own keeps the mouse on them from reaching the picture.
   const auto begin = [&](const char* id, float x, float width) {
     ImGui::SetCursorScreenPos({x, top_left_.y + ui.px(10)});
@@ -150,6 +204,7 @@ void Viewport::draw_buttons(Ui& ui) const {
                           {1, 0});
   if (ImGui::BeginPopup("show")) {
     action_items(ui, "View/Show");
+    edit_magnification(ui, view_.options().bending_magnification);
     ImGui::EndPopup();
   }
   ImGui::EndChild();

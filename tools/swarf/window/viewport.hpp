@@ -19,9 +19,11 @@ class Viewport : public Panel {
 
  private:
   void add_camera_actions(Ui& ui);
+  void add_export(Ui& ui);
+  void export_picture(Ui& ui, const std::string& path);
   void add_toggles(Ui& ui);
   void follow_mouse();
-  void draw_buttons(Ui& ui) const;
+  void draw_buttons(Ui& ui);
 
   SceneView view_;
   ImVec2 top_left_;

@@ -1,0 +1,177 @@
+#include "tools/swarf/panels/surface/surface_study.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "render/plot.hpp"
+#include "sim/milling/steady_cut.hpp"
+#include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/widgets.hpp"
+
+namespace swarf::app {
+namespace {
+
+// So that noise in the engagement does not ask for a new texture at every step.
+double two_figures(double value) {
+  const double unit = std::pow(10.0, std::floor(std::log10(value)) - 1);
+  return std::round(value / unit) * unit;
+}
+
+void draw_figures(Ui& ui, const SurfaceResult& result) {
+  if (ImGui::BeginTable("roughness", 3)) {
+    ImGui::TableNextColumn();
+    read_out(ui, "Ra", significant(result.texture.mean.ra_um), "µm",
+             "The mean distance of a profile from its mean line, averaged over the patch.");
+    ImGui::TableNextColumn();
+    read_out(ui, "Rz", significant(result.texture.mean.rz_um), "µm",
+             "The mean peak-to-valley height of a profile's five fifths, averaged over the patch.");
+    ImGui::TableNextColumn();
+    if (!result.floor)
+      read_out(ui, "Location error", fmt::format("{:.1f}", result.location_error_um), "µm",
+               "How far bending moves the wall. Positive leaves material.");
+    ImGui::EndTable();
+  }
+  const char* verdict = result.chatter ? "The cut chatters" : "The cut is stable";
+  ImGui::TextColored(
+      ImGui::ColorConvertU32ToFloat4(result.chatter || result.diverged ? palette::danger : palette::good),
+      "%s", result.diverged ? "The cut diverges: these figures mean little" : verdict);
+}
+
+void draw_roughness(Ui& ui, SurfaceStudy& study) {
+  int face = study.floor ? 1 : 0;
+  choice(ui, "surface.face", "Surface", {"Wall", "Floor"}, face,
+         "The face left by the tool's side, or by its end.");
+  study.floor = face == 1;
+  const auto result = study.result(ui);
+  if (!result) return;
+  if (result->texture.map.rows > 0) draw_figures(ui, *result);
+  if (ui.job().kind == engine::JobKind::program) {
+    const sim::SideCut& cut = result->cut;
+    note(ui, fmt::format("For the latest engagement, taken as a steady side cut: {:.0f} rpm, {:.3g} "
+                         "mm/tooth, {:.3g} mm deep, {:.3g} mm wide, {} milling.",
+                         cut.spindle_rpm, cut.feed_mm_per_tooth, cut.axial_depth_mm, cut.radial_depth_mm,
+                         cut.direction == sim::MillingDirection::up ? "up" : "down"));
+  }
+  ImGui::Separator();
+}
+
+void draw_profile(Ui& ui, SurfaceStudy& study) {
+  render::Plot plot(
+      "profile",
+      {.title = "Profile through the middle", .x = {"Along the feed", "mm"}, .y = {"Height", "µm"}});
+  if (const auto result = study.result(ui); result && result->texture.map.rows > 0) {
+    double along_mm = -result->texture.map.column_mm;
+    plot.line("",
+              render::plot_points(result->texture.profile_um(),
+                                  [&](float height_um) {
+                                    return render::PlotPoint(along_mm += result->texture.map.column_mm,
+                                                             height_um);
+                                  }),
+              palette::accent);
+  }
+  plot.show();
+}
+
+void draw_by_row(Ui& ui, SurfaceStudy& study) {
+  const auto result = study.result(ui);
+  const bool floor = result && result->floor;
+  render::Plot plot("by_row", {.title = floor ? "Ra across the floor" : "Ra along the depth",
+                               .x = {floor ? "From the axis" : "Above the tip", "mm"},
+                               .y = {.title = "Ra", .unit = "µm", .include_zero = true}});
+  if (result) {
+    const sim::HeightMap& map = result->texture.map;
+    double across_mm = map.first_row_mm - map.row_mm;
+    plot.line("",
+              render::plot_points(result->texture.by_row,
+                                  [&](const sim::Roughness& row) {
+                                    return render::PlotPoint(across_mm += map.row_mm, row.ra_um);
+                                  }),
+              palette::orange, 2);
+  }
+  plot.show();
+}
+
+class StudyPanel : public Panel {
+ public:
+  using Painter = void (*)(Ui&, SurfaceStudy&);
+  StudyPanel(std::shared_ptr<SurfaceStudy> study, Painter painter)
+      : study_(std::move(study)), painter_(painter) {}
+  void draw(Ui& ui) override { painter_(ui, *study_); }
+
+ private:
+  std::shared_ptr<SurfaceStudy> study_;
+  Painter painter_;
+};
+
+}  // namespace
+
+std::optional<sim::SideCut> equivalent_side_cut(const engine::Moment& now) {
+  const sim::CutConditions& conditions = now.conditions;
+  const sim::Vec2 feed_mm(conditions.feed_mm_per_tooth);
+  if (conditions.engagement.empty() || conditions.spindle_rpm == 0 || glm::length(feed_mm) < 1e-5 ||
+      now.axial_depth_mm <= 0 || now.radial_depth_mm <= 0)
+    return std::nullopt;
+  // Material on the left of the feed is up milled by a clockwise spindle. The point at θ is (sin θ, cos θ).
+  sim::Vec2 material(0);
+  for (const sim::EngagedPatch& p : conditions.engagement) {
+    material += (p.to_edge_mm - p.from_edge_mm) * sim::Vec2(std::cos(p.entry_rad) - std::cos(p.exit_rad),
+                                                            std::sin(p.exit_rad) - std::sin(p.entry_rad));
+  }
+  const double left =
+      (feed_mm.x * material.y - feed_mm.y * material.x) * std::copysign(1.0, conditions.spindle_rpm);
+  const bool up = left > 0.02 * glm::length(feed_mm) * glm::length(material);  // a slot counts as down
+  return sim::SideCut{.spindle_rpm = std::abs(conditions.spindle_rpm),
+                      .feed_mm_per_tooth = two_figures(glm::length(feed_mm)),
+                      .axial_depth_mm = std::min(two_figures(now.axial_depth_mm), now.tool.flute_length_mm),
+                      .radial_depth_mm = std::min(two_figures(now.radial_depth_mm), now.tool.diameter_mm),
+                      .direction = up ? sim::MillingDirection::up : sim::MillingDirection::down};
+}
+
+std::shared_ptr<const SurfaceResult> SurfaceStudy::result(Ui& ui) {
+  const engine::Snapshot& snapshot = ui.snapshot();
+  const engine::Scene& scene = ui.job().scene;
+  if (source_ != scene.source) {
+    source_ = scene.source;
+    wanted_ = asked_ = std::nullopt;
+    task_.clear();
+  }
+  if (ui.job().kind == engine::JobKind::side_cut) {
+    wanted_ = Request{scene.tools.front(), scene.material, snapshot.cut};
+  } else if (const auto cut = equivalent_side_cut(snapshot.now)) {
+    wanted_ = Request{snapshot.now.tool, scene.material, *cut};
+  }
+  if (wanted_) wanted_->floor = floor;
+  // A request is left to finish, so that pictures keep coming during a drag.
+  if (wanted_ && wanted_ != asked_ && !task_.status().busy) {
+    asked_ = wanted_;
+    task_.request([request = *wanted_](const auto& context) {
+      const sim::CutterModel cutter = sim::make_cutter_model(request.tool);
+      const sim::SteadyCut steady = sim::simulate_side_cut(cutter, request.material, request.cut);
+      if (context.stopped()) return;
+      const auto texture = request.floor ? sim::floor_texture : sim::wall_texture;
+      constexpr int rows = 64;
+      context.publish({request.cut, request.tool.flutes, request.floor,
+                       texture(cutter, request.cut, steady.settled(), rows), steady.chatter, steady.diverged,
+                       steady.location_error_um});
+    });
+    ui.redraw_in(0.03);
+  }
+  if (task_.status().busy) ui.redraw_in(0.03);
+  return task_.result();
+}
+
+std::shared_ptr<Panel> roughness_panel(std::shared_ptr<SurfaceStudy> study) {
+  return std::make_shared<StudyPanel>(std::move(study), draw_roughness);
+}
+
+std::shared_ptr<Panel> profile_panel(std::shared_ptr<SurfaceStudy> study) {
+  return std::make_shared<StudyPanel>(std::move(study), draw_profile);
+}
+
+std::shared_ptr<Panel> roughness_by_row_panel(std::shared_ptr<SurfaceStudy> study) {
+  return std::make_shared<StudyPanel>(std::move(study), draw_by_row);
+}
+
+}  // namespace swarf::app

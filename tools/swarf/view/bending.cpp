@@ -1,0 +1,38 @@
+#include "tools/swarf/view/bending.hpp"
+
+#include <algorithm>
+
+#include "tools/swarf/view/round_number.hpp"
+
+namespace swarf::app {
+namespace {
+
+sim::Vec2 furthest_from(const sim::Vec2& point_um, std::span<const sim::ToothSample> samples) {
+  const auto distance_um = [&](const sim::ToothSample& s) {
+    return glm::distance(sim::Vec2(s.displacement_um), point_um);
+  };
+  return samples.empty() ? point_um : sim::Vec2(std::ranges::max(samples, {}, distance_um).displacement_um);
+}
+
+}  // namespace
+
+Swing swing_of(std::span<const sim::ToothSample> samples) {
+  Swing swing;
+  for (const sim::ToothSample& s : samples)
+    swing.mean_um += sim::Vec2(s.displacement_um) / static_cast<double>(samples.size());
+  swing.ends_um[0] = furthest_from(swing.mean_um, samples);
+  swing.ends_um[1] = furthest_from(swing.ends_um[0], samples);
+  return swing;
+}
+
+double bending_magnification(const engine::Moment& now, double last) {
+  constexpr double shown_diameters = 0.4;
+  const double peak_mm = 1e-3 * glm::length(furthest_from(sim::Vec2(0), now.recent));
+  const double scale_mm = std::max(glm::length(now.conditions.feed_mm_per_tooth), peak_mm / 2);
+  if (last > 0 && now.conditions.engagement.empty()) return last;
+  const double wanted =
+      std::clamp(shown_diameters * now.tool.diameter_mm / std::max(scale_mm, 1e-6), 1.0, 200.0);
+  return last > wanted / 3 && last < 1.3 * wanted ? last : round_number_below(wanted);
+}
+
+}  // namespace swarf::app

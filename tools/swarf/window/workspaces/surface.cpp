@@ -1,0 +1,17 @@
+#include "tools/swarf/panels/panels.hpp"
+#include "tools/swarf/panels/surface/surface_study.hpp"
+
+namespace swarf::app {
+
+Workspace surface_workspace() {
+  const auto study = std::make_shared<SurfaceStudy>();
+  return {.name = "surface",
+          .order = 40,
+          .label = "Surface",
+          .tooltip = "See the wall and floor that the cut leaves, magnified, with their roughness.",
+          .side = {{roughness_panel(study)}, {cut_panel()}},
+          .below = {{profile_panel(study), 3}, {roughness_by_row_panel(study), 2}},
+          .centre = patch_panel(study)};
+}
+
+}  // namespace swarf::app
