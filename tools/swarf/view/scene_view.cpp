@@ -192,8 +192,8 @@ void SceneView::State::render(const engine::Snapshot& snapshot, glm::ivec2 size_
                   .light = options.light_background};
   take_path(snapshot);
   if (stock.has_chatter_marks()) {
-    shown.legend.keys.push_back(
-        {Legend::Key::Mark::patch, chatter_mark_colour, "Chattered (pattern illustrative)"});
+    shown.legend.keys.push_back({Legend::Key::Mark::patch, chatter_mark_colour, "Chattered"});
+    shown.legend.notes.emplace_back("Chatter marks: true place, illustrative pattern");
   }
   shown.legend.notes.emplace_back("Feed marks: true spacing, depth exaggerated");
   tool.prepare(snapshot, options, camera, frame_s, canvas, shown.legend);

@@ -136,7 +136,7 @@ void ToolLayer::add_swing(const Frame& frame) {
                 .opacity = 0.38F,
                 .bend = bend_for(frame, end_um)});
   }
-  frame.legend.keys.push_back({Legend::Key::Mark::patch, swing_colour, "Swing of the chatter"});
+  frame.legend.keys.push_back({Legend::Key::Mark::patch, swing_colour, "Swing"});
 }
 
 void ToolLayer::add_tool(const Frame& frame) {

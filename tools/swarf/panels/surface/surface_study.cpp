@@ -151,7 +151,7 @@ std::shared_ptr<const SurfaceResult> SurfaceStudy::result(Ui& ui) {
       const sim::SteadyCut steady = sim::simulate_side_cut(cutter, request.material, request.cut);
       if (context.stopped()) return;
       const auto texture = request.floor ? sim::floor_texture : sim::wall_texture;
-      constexpr int rows = 64;
+      constexpr int rows = 128;
       context.publish({request.cut, request.tool.flutes, request.floor,
                        texture(cutter, request.cut, steady.settled(), rows), steady.chatter, steady.diverged,
                        steady.location_error_um});

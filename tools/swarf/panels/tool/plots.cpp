@@ -55,8 +55,7 @@ void draw_section(Ui& ui, const ToolAnalysis& analysis) {
   const ImDrawListFlags flags = list.Flags;
   list.Flags &= ~ImDrawListFlags_AntiAliasedFill;
   for (std::size_t i = 0; i < outline.size(); ++i) {
-    list.AddTriangleFilled(centre, outline[i], outline[(i + 1) % outline.size()],
-                           with_alpha(palette::orange, 0.35F));
+    list.AddTriangleFilled(centre, outline[i], outline[(i + 1) % outline.size()], IM_COL32(98, 75, 23, 255));
   }
   list.Flags = flags;
   list.AddPolyline(outline.data(), static_cast<int>(outline.size()), palette::orange, ImDrawFlags_Closed,
@@ -71,7 +70,7 @@ void draw_section(Ui& ui, const ToolAnalysis& analysis) {
   ImGui::Text("Ixx  %s mm⁴", significant(section.yy_mm4).c_str());
   ImGui::Text("Iyy  %s mm⁴", significant(section.xx_mm4).c_str());
   ImGui::Text("Ixy  %.1f mm⁴", std::abs(section.xy_mm4) < 0.05 ? 0 : section.xy_mm4);
-  note(ui, fmt::format("As stiff as a bar of {} mm", significant(section.equivalent_diameter_mm())));
+  note(ui, fmt::format("Like a {} mm bar", significant(section.equivalent_diameter_mm())));
   ImGui::EndGroup();
   ui.explain("beam.section",
              "Integrated from this outline, about its centroid. Ixx resists bending along y.");
