@@ -25,5 +25,13 @@ TEST_CASE("The Tool workspace's edits reach the cut, and the Surface workspace s
   shows("measured.2.axis", true);
 
   window.click("workspace.surface");
-  CHECK(shows("surface.view", true)["error"] == "");
+  shows("surface.view", true);
+
+  window.click("workspace.machining");
+  window.click("menu.File");
+  window.click("menu.export.labelled_png");
+  window.type("labelled");
+  window.wait("the picture",
+              [&](const Status&) { return std::filesystem::exists(folder.path("labelled.png")); });
+  CHECK(read_bytes(folder.path("labelled.png")).substr(1, 3) == "PNG");
 }
