@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
+#include <tuple>
 
 namespace swarf::engine {
 namespace {
@@ -166,7 +166,7 @@ std::vector<Collision> CutList::cut(sim::Stock& stock) {
   if (!clamps_) return collisions;
   sim::Stock clamps = *clamps_;
   on_clamps_.apply(clamps, collisions);
-  std::ranges::stable_sort(collisions, {}, &Collision::time_s);
+  std::ranges::sort(collisions, {}, [](const Collision& c) { return std::tie(c.time_s, c.line, c.kind); });
   return collisions;
 }
 

@@ -42,7 +42,7 @@ void read_rotary_axes(Table& table, sim::Machine& machine) {
       table.fail("pivot_length_mm", "must be from -10000 to 10000");
   }
   double& rate = machine.rotary_rapid_deg_per_min;
-  if (table.read("rotary_rapid_deg_per_min", rate) && !(rate >= 1 && rate <= 1e7))
+  if (table.read("rotary_rapid_deg_per_min", rate) && (std::isnan(rate) || rate < 1 || rate > 1e7))
     table.fail("rotary_rapid_deg_per_min", "must be from 1 to 10000000");
 }
 

@@ -3,6 +3,7 @@
 #include <catch2/catch.hpp>
 
 #include "engine/moment.hpp"
+#include "sim/stock/blank.hpp"
 #include "sim/stock/closed_mesh.hpp"
 #include "tests/engine/jobs.hpp"
 
@@ -89,6 +90,18 @@ TEST_CASE("a holder that leans into the stock collides") {
         1);
 }
 
+TEST_CASE("a clamp is hit by the holder, and missed from higher up") {
+  for (const double top_mm : {16.9, 17.2}) {
+    engine::Job job = *job_from("S6000 M3 F600\nG0 X-8 Y20 Z-3\nG1 X68\n");
+    job.clamps = std::make_shared<sim::Stock>(sim::block_stock({{25, 27, 0}, {35, 50, top_mm}}, 0.5));
+    sim::Stock stock = *job.blank;
+    const std::vector<engine::Collision> found = cut_moves(job, job.program.moves.size(), stock);
+    CHECK(found.size() == (top_mm > 17 ? 1 : 0));
+    CHECK(std::ranges::count(found, engine::CollisionKind::clamp, &engine::Collision::kind) ==
+          std::ssize(found));
+  }
+}
+
 TEST_CASE("a flat end that barely descends does not rub") {
   const Outcome level("G0 X-8 Y20 Z-3\nG1 X68\n", {});
   const Outcome sinking("G0 X-8 Y20 Z-3\nG1 X68 Z-3.02\n", {});
@@ -112,4 +125,43 @@ TEST_CASE("impossible rotary axes are refused by key") {
                                 "pivot_length_mm=5", "a_pivot_mm=[1e9,0,0]", "rotary_rapid_deg_per_min=0");
   CHECK_THROWS_WITH(job_from("G0 X1\n", {"machine." + setting}),
                     Catch::Contains("machine." + setting.substr(0, setting.find('='))));
+}
+
+TEST_CASE("the corpus impeller comes out with seven blades") {
+  const auto path = corpus_path("gcode/lcnc_impeller_xyzac.ngc");
+  if (!path) return;
+  // Its blank is turned on a lathe. Here a large end mill steps down the outline (radius, height) first.
+  const std::vector<sim::Vec2> outline_mm{{19.3, 26}, {22.6, 20.5}, {25.7, 16.6}, {29.2, 13.1}, {34, 9.3}};
+  std::string gcode = "T2 M6\nS600 M3 F3000\nG0 X80 Y0 Z30\n";
+  for (std::size_t i = 0; i + 1 < outline_mm.size(); ++i) {
+    for (int step = 0; step < 8; ++step) {
+      const sim::Vec2 at_mm = glm::mix(outline_mm[i], outline_mm[i + 1], step / 8.0);
+      gcode += fmt::format("G1 X{0:.3f}\nZ{1:.3f}\nG2 I-{0:.3f}\n", at_mm.x + 20, at_mm.y);
+    }
+  }
+  gcode += "G1 X54\nZ-1\nG2 I-54\nT1 M6\n" + read_bytes(*path);
+  const ScratchFolder folder;
+  folder.write("impeller.nc", gcode);
+  const auto job = prepare_job(engine::load_scene(folder.write("impeller.toml", R"(
+    program.file = "impeller.nc"
+    tool = [{ number = 1, shape = "ball", diameter_mm = 6, flute_length_mm = 15, overhang_mm = 35 },
+            { number = 2, diameter_mm = 40, flute_length_mm = 50, overhang_mm = 70 }]
+    stock = { min_mm = [-35, -35, 0], max_mm = [35, 35, 26], voxel_mm = 0.4 })"),
+                                                  {}));
+  sim::Stock stock = *job->blank;
+  CHECK(cut_moves(*job, job->program.moves.size(), stock).empty());
+  const auto solid_at = [&](const sim::Vec2& ring_mm, int deg) {
+    return stock.contains(
+        {ring_mm.x * std::cos(sim::radians(deg)), ring_mm.x * std::sin(sim::radians(deg)), ring_mm.y});
+  };
+  for (const sim::Vec2& ring_mm : {sim::Vec2(22, 18), sim::Vec2(30, 10)}) {
+    int blades = 0;
+    int in_hub = 0;
+    for (int deg = 0; deg < 360; ++deg) {
+      blades += solid_at(ring_mm, deg) && !solid_at(ring_mm, deg + 1) ? 1 : 0;
+      in_hub += solid_at(ring_mm - sim::Vec2(4.5, 0), deg) ? 1 : 0;
+    }
+    CHECK(blades == 7);
+    CHECK(in_hub == 360);
+  }
 }
