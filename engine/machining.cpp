@@ -210,7 +210,9 @@ void check(const Overrides& overrides) {
   if (!is_scale(overrides.spindle_scale) || !is_scale(overrides.feed_scale)) {
     throw sim::InputError("the speed and feed overrides must be above zero");
   }
-  if (!(glm::length(overrides.offset_mm) <= 5000 && std::abs(overrides.radius_offset_mm) <= 100)) {
+  const bool in_reach =
+      glm::length(overrides.offset_mm) <= 5000 && std::abs(overrides.radius_offset_mm) <= 100;
+  if (!in_reach) {
     throw sim::InputError("the depth override must be within 5000 mm, and the radius override within 100 mm");
   }
 }

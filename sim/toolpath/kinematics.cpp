@@ -107,8 +107,8 @@ Vec3 Coordinates::to_part(const Vec3& point_mm, const Vec3& angles_rad) const {
 Vec3 Coordinates::from_part(const Vec3& tip_mm, const Vec3& angles_rad) const {
   if (plane) return plane->axes.to_tool(tip_mm - plane->origin_mm);
   Vec3 point_mm = tip_mm;
-  for (auto letter = kinematics.table.rbegin(); letter != kinematics.table.rend(); ++letter)
-    point_mm = about_pivot(kinematics, *letter, point_mm, -angles_rad);
+  for (const char letter : std::string(kinematics.table.rbegin(), kinematics.table.rend()))
+    point_mm = about_pivot(kinematics, letter, point_mm, -angles_rad);
   return point_mm - head_shift_mm(*this, angles_rad);
 }
 

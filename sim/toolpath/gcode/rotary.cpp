@@ -34,7 +34,7 @@ void check_axis(Control& control, char letter) {
 Vec3 direction(const Block& block) {
   const Vec3 vector(block.get('I'), block.get('J'), block.get('K'));
   const double length = glm::length(vector);
-  if (!(length > 1e-9 && length < 1e12)) throw Fault("I, J and K give the tool no direction");
+  if (length < 1e-9 || !std::isfinite(length)) throw Fault("I, J and K give the tool no direction");
   return vector / length;
 }
 
@@ -125,7 +125,7 @@ std::optional<Vec3> read_angles(Control& control, const Block& block, bool from_
     const double wanted_rad = radians(block.get(letter)) + (incremental ? angle_rad : zero_rad[letter - 'A']);
     const bool wraps = !incremental && kinematics.shortest_way.find(letter) != std::string::npos;
     const double turn_rad = wraps ? std::remainder(wanted_rad - angle_rad, two_pi) : wanted_rad - angle_rad;
-    if (!(std::abs(wanted_rad) <= radians(max_angle_deg) && std::abs(turn_rad) <= radians(max_turn_deg)))
+    if (std::abs(wanted_rad) > radians(max_angle_deg) || !(std::abs(turn_rad) <= radians(max_turn_deg)))
       throw Fault(
           fmt::format("{} is beyond the limit of 10,000 turns a move, or 100 million degrees", letter));
     if (std::abs(turn_rad) > 1e-10) angle_rad = wraps ? angle_rad + turn_rad : wanted_rad;
