@@ -99,7 +99,9 @@ Vec2 push_tool(const CutPlan& plan, const SliceLoad& load, ToothState& state) {
   VibrationState& vibration = state.vibration;
   vibration.cutting = load.chip_mm > 0;
   Vec2 tip_mm{0};
-  bool diverged = state.chatter && load.chip_mm >= plan.most_chip_mm;
+  // At a crawling feed, five feeds are only micrometres: that is chatter, but it breaks no tool.
+  const bool heavy = plan.most_chip_mm >= plan.most_deflection_mm / 100;
+  bool diverged = heavy && state.chatter && load.chip_mm >= plan.most_chip_mm;
   for (std::size_t i = 0; i < plan.modes.size(); ++i) {
     const ModeStep& step = plan.modes[i];
     const double force_n =

@@ -155,3 +155,15 @@ TEST_CASE("the history stays bounded and keeps its peak") {
   CHECK(peak.line == 777);
   CHECK(recorder.history().back().end_s == Approx(500));
 }
+
+TEST_CASE("a crawling feed is not taken for divergence") {
+  const ScratchFolder folder;
+  const std::string program = folder.write("slot.nc", "S6000 M3\nG0 X-3.1 Y5 Z-1\nG1 X0.5 F10\n");
+  Scene scene =
+      scene_from("tool = [{ diameter_mm = 6 }]\nstock = { min_mm = [0, 0, -5], max_mm = [20, 10, 0] }");
+  scene.program_file = program;
+  Recorder recorder;
+  run_to_end(*prepare_job(scene), recorder);
+  CHECK(recorder.total().peak_force_n > 10);
+  CHECK_FALSE(recorder.total().diverged);
+}
