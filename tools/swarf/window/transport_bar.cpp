@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "tools/swarf/panels/inspect/timeline_plot.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/glfw.hpp"
 #include "tools/swarf/window/speeds.hpp"
@@ -72,20 +73,37 @@ void draw_speed(Ui& ui) {
              "Machine seconds simulated in each second. Yellow when this computer cannot keep up.");
 }
 
+// Seeks as the last item is dragged, and returns the share of the job that the mouse is at.
+std::optional<double> scrub(Ui& ui, float left_px, float width_px) {
+  const ImGuiIO& io = ImGui::GetIO();
+  if (!ImGui::IsMousePosValid() || !(ImGui::IsItemActive() || ImGui::IsItemDeactivated()))
+    return std::nullopt;
+  const double progress = std::clamp((io.MousePos.x - left_px) / width_px, 0.0F, 1.0F);
+  if (ImGui::IsItemActivated() || io.MouseDelta.x != 0) {
+    const engine::Snapshot& snapshot = ui.snapshot();
+    const engine::Timeline unstarted{snapshot.job, snapshot.overrides};
+    const engine::Timeline& timeline = snapshot.timeline ? *snapshot.timeline : unstarted;
+    go_to(ui, progress < 1 ? timeline.time_at_progress_s(progress) : sim::infinity);
+  }
+  return progress;
+}
+
 void draw_progress(Ui& ui) {
   const engine::Moment& now = ui.snapshot().now;
   const std::string total = clock_time(ui.job().move_start_s.back());
   const float text_width = ui.px(126);
   const ImVec2 at = ImGui::GetCursorScreenPos();
   const float width = std::max(1.0F, ImGui::GetContentRegionAvail().x - text_width - ui.px(12));
-  ImGui::Dummy({width, ImGui::GetFrameHeight()});
-  ui.explain("progress", "Progress through the job, which takes " + total + " as programmed.");
+  ImGui::InvisibleButton("progress", {width, ImGui::GetFrameHeight()});
+  ui.explain("progress", "Progress through the job, which takes " + total + " as programmed. Drag to scrub.");
+  const bool pointed_at = ImGui::IsItemHovered() || ImGui::IsItemActive();
+  const float x = at.x + width * static_cast<float>(scrub(ui, at.x, width).value_or(now.progress));
   const float y = at.y + ImGui::GetFrameHeight() / 2;
   const float half = ui.px(3);
   ImDrawList& draw = *ImGui::GetWindowDrawList();
   draw.AddRectFilled({at.x, y - half}, {at.x + width, y + half}, palette::control, half);
-  draw.AddRectFilled({at.x, y - half}, {at.x + width * static_cast<float>(now.progress), y + half},
-                     palette::accent, half);
+  draw.AddRectFilled({at.x, y - half}, {x, y + half}, palette::accent, half);
+  draw.AddCircleFilled({x, y}, ui.px(6), pointed_at ? palette::text : palette::accent);
 
   ImGui::SameLine(0, ui.px(12));
   const UseFont font(ui.fonts.mono);

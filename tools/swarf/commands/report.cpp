@@ -1,0 +1,55 @@
+// swarf report: the whole job as one HTML file.
+#include "tools/swarf/report/report.hpp"
+
+#include "sim/base/atomic_file.hpp"
+#include "tools/swarf/commands/command.hpp"
+#include "tools/swarf/commands/output.hpp"
+
+namespace swarf::app {
+namespace {
+
+struct ReportOptions {
+  std::string html_file;
+  bool no_pictures = false;
+};
+
+Report gather(const std::shared_ptr<const engine::Job>& job, bool pictures) {
+  Progress progress("Machining");
+  return gather_report({job}, {.progress = [&](double done) { progress.show(done); }, .pictures = pictures})
+      .value();
+}
+
+int write_report(const CommonOptions& common, const ReportOptions& options) {
+  const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
+  refuse_to_overwrite_input(job->scene, options.html_file);
+  sim::AtomicFile file(options.html_file);
+  const Report report = gather(job, !options.no_pictures);
+  file.write(report_html(report));
+  file.commit();
+
+  std::vector<sim::Warning> warnings = warnings_of(*job);
+  if (!report.why_no_pictures.empty())
+    warnings.push_back({0, "the report has no pictures: " + report.why_no_pictures});
+  Json result{{"file", options.html_file},
+              {"pictures", report.pictures.size()},
+              {"cycle_time_s", report.timeline->end_s()},
+              {"peak_force_n", report.total.peak_force_n},
+              {"chatter_time_s", report.total.chatter_s}};
+  print_result(common, std::move(result), row("report", options.html_file), warnings,
+               job->scene.program_file.empty() ? job->scene.source : job->scene.program_file);
+  return 0;
+}
+
+}  // namespace
+
+Command report_command() {
+  const auto options = std::make_shared<ReportOptions>();
+  return {.name = "report",
+          .order = 35,
+          .description = "Write the job's pictures, plots and findings as one HTML file",
+          .options = {{"-o,--output", &options->html_file, "FILE", "The HTML file to write", true},
+                      {"--no-pictures", &options->no_pictures, "", "Leave out the 3D pictures"}},
+          .run = [options](const CommonOptions& common) { return write_report(common, *options); }};
+}
+
+}  // namespace swarf::app

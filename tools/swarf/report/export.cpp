@@ -1,0 +1,88 @@
+#include "tools/swarf/report/export.hpp"
+
+#include "engine/replay.hpp"
+#include "engine/task.hpp"
+#include "sim/base/atomic_file.hpp"
+#include "tools/swarf/commands/output.hpp"
+#include "tools/swarf/panels/inspect/inspect.hpp"
+#include "tools/swarf/report/report.hpp"
+#include "tools/swarf/window/file_picker.hpp"
+#include "tools/swarf/window/widgets.hpp"
+
+namespace swarf::app {
+namespace {
+
+class ReportExport : public Panel {
+ public:
+  void add_actions(Ui& ui) override {
+    ui.actions.push_back({"export.report",
+                          "File",
+                          "Export report…",
+                          "Write the whole job's pictures, plots and findings as one HTML file.",
+                          {},
+                          [this, &ui] {
+                            ask_to_export(ui, "the report", ".html",
+                                          [this, &ui](const auto& path) { start(ui, path); });
+                          }});
+  }
+
+  void tick(Ui& ui) override {
+    if (!writing_) return;
+    const engine::TaskStatus status = task_.status();
+    if (status.busy) return ui.redraw_in(0.25);
+    writing_ = false;
+    if (const auto done = task_.result()) {
+      ui.notify("Exported the report", *done);
+    } else if (!status.error.empty()) {
+      ui.report_error("Could not export the report", status.error);
+    }
+  }
+
+  void draw(Ui& ui) override {
+    if (!writing_) return;
+    progress_bar(ui, "report.progress", "Report", task_.status().progress, ui.px(130));
+    ImGui::SameLine();
+    if (button(ui, "report.cancel", "Cancel", "Stop, and write nothing.")) task_.cancel();
+  }
+
+ private:
+  void start(Ui& ui, const std::string& path) {
+    task_.clear();
+    task_.request([snapshot = ui.snapshot(), path](const engine::Task<std::string>::Context& context) {
+      sim::AtomicFile file(path);
+      const auto report = gather_report(timeline_so_far(snapshot),
+                                        {context.stop(), [&](double done) { context.set_progress(done); }});
+      if (!report) return;
+      file.write(report_html(*report));
+      file.commit();
+      context.publish(
+          path + (report->why_no_pictures.empty() ? "" : "\nIt has no pictures: " + report->why_no_pictures));
+    });
+    writing_ = true;
+    ui.notify("Writing the report", "You can go on working. The Inspect workspace shows its progress.");
+    ui.redraw_in(0);
+  }
+
+  engine::Task<std::string> task_;
+  bool writing_ = false;
+};
+
+}  // namespace
+
+void ask_to_export(Ui& ui, const std::string& what, const std::string& extension,
+                   std::function<void(const std::string& path)> write) {
+  const auto chosen = [&ui, what, write = std::move(write)](const std::string& path) {
+    try {
+      refuse_to_overwrite_input(ui.job().scene, path);
+      write(path);
+    } catch (const sim::InputError& error) {
+      ui.report_error("Could not export " + what, error.what());
+    }
+  };
+  const std::string name = std::filesystem::path(ui.job().scene.source).stem().string() + extension;
+  ui.picker->open({"Export " + what, {extension}, name, chosen});
+}
+
+std::shared_ptr<Panel> report_export_panel() { return std::make_shared<ReportExport>(); }
+
+}  // namespace swarf::app

@@ -1,0 +1,43 @@
+// The report of a job: one HTML file that needs nothing else.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "engine/timeline.hpp"
+#include "sim/solid/deviation.hpp"
+
+namespace swarf::app {
+
+struct Report {
+  struct Picture {
+    std::string png;
+    std::string caption;
+  };
+
+  std::shared_ptr<const engine::Timeline> timeline;  // complete
+  engine::LoadRecord total;
+  double stock_mm3 = 0;
+  double removed_mm3 = 0;
+  std::optional<sim::Deviation> deviation;  // if the job has a design
+  std::vector<Picture> pictures;
+  std::string why_no_pictures;
+};
+
+struct ReportControl {
+  std::stop_token stop;
+  std::function<void(double fraction)> progress = [](double) {};
+  bool pictures = true;
+};
+
+// Machines `so_far.job` unless its timeline is complete already. The pictures are drawn with an OpenGL
+// context of its own, so call it on a thread that has none. Nothing if it was stopped.
+std::optional<Report> gather_report(const engine::Timeline& so_far, const ReportControl& control = {});
+
+std::string report_html(const Report& report);
+
+}  // namespace swarf::app

@@ -1,0 +1,17 @@
+// The parts of the report's page.
+#pragma once
+
+#include "tools/swarf/report/html.hpp"
+#include "tools/swarf/report/report.hpp"
+
+namespace swarf::app {
+
+// A measure against time, with chatter shaded, collisions flagged and these moments numbered.
+Html measure_chart(const engine::Timeline& timeline, engine::Measure measure,
+                   const std::vector<engine::TimelinePoint>& worst);
+
+Html setup_section(const engine::Timeline& timeline);
+// What was guessed for this job, and what the models take for granted.
+Html assumptions_section(const engine::Job& job);
+
+}  // namespace swarf::app

@@ -1,0 +1,16 @@
+#include "tools/swarf/panels/inspect/inspect.hpp"
+
+namespace swarf::app {
+
+Workspace inspect_workspace() {
+  return {.name = "inspect",
+          .order = 50,
+          .label = "Inspect",
+          .tooltip = "Scrub through the whole job, go to its worst moments, and map the engagement.",
+          .side = {{inspector_panel(), 1}},
+          .below = {{timeline_panel(), 1}},
+          .below_height = 236,
+          .below_share = 0.3F};
+}
+
+}  // namespace swarf::app
