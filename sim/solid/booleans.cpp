@@ -31,7 +31,9 @@ std::vector<PlainPoint> plain_points(std::span<const Vec3> points_mm) {
   return points;
 }
 
-Mesh exact_mesh(std::vector<PlainPoint> points, std::vector<TriangleMesh::Face> faces) {
+Mesh exact_mesh(const TriangleMesh& source) {
+  std::vector<PlainPoint> points = plain_points(source.vertices_mm);
+  std::vector<TriangleMesh::Face> faces = source.triangles;
   pmp::orient_polygon_soup(points, faces);  // doubles the vertices at which the surface touches itself
   Mesh mesh;
   std::vector<Mesh::Vertex_index> vertices(points.size());
@@ -44,10 +46,6 @@ Mesh exact_mesh(std::vector<PlainPoint> points, std::vector<TriangleMesh::Face> 
     mesh.add_face(corners[0], corners[1], corners[2]);
   }
   return mesh;
-}
-
-Mesh exact_mesh(const TriangleMesh& mesh) {
-  return exact_mesh(plain_points(mesh.vertices_mm), mesh.triangles);
 }
 
 TriangleMesh rounded_mesh(const Mesh& mesh) {
@@ -120,10 +118,16 @@ ExactMesh ExactMesh::surface(const TriangleMesh& open) { return ExactMesh({exact
 
 ExactMesh ExactMesh::convex_hull(std::span<const Vec3> points_mm) {
   const std::vector<PlainPoint> points = plain_points(points_mm);
-  std::vector<PlainPoint> corners;
-  std::vector<TriangleMesh::Face> faces;
-  CGAL::convex_hull_3(points.begin(), points.end(), corners, faces);
-  return ExactMesh({exact_mesh(std::move(corners), std::move(faces))});
+  // The overload that fills plain lists does not use exact predicates in CGAL 5.5, and can crash.
+  CGAL::Surface_mesh<PlainPoint> hull;
+  CGAL::convex_hull_3(points.begin(), points.end(), hull);
+  Mesh mesh;
+  for (const PlainPoint& p : hull.points()) mesh.add_vertex({p.x(), p.y(), p.z()});
+  for (const auto face : hull.faces()) {
+    const auto edge = hull.halfedge(face);
+    mesh.add_face(hull.source(edge), hull.target(edge), hull.target(hull.next(edge)));
+  }
+  return ExactMesh({std::move(mesh)});
 }
 
 bool ExactMesh::subtract(ExactMesh other) {

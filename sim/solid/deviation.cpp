@@ -99,7 +99,7 @@ class Survey {
     std::vector<Extreme> seeds = missing_nodes();
     seeds.push_back(beyond_grid());
     std::erase_if(seeds, [&](const Extreme& seed) { return seed.depth_mm == 0; });
-    std::ranges::stable_sort(seeds, {}, [](const Extreme& seed) { return -seed.depth_mm; });
+    std::ranges::sort(seeds, {}, [](const Extreme& seed) { return -seed.depth_mm; });
     seeds.resize(std::min(seeds.size(), climbs));
     parallel_for(seeds.size(), [&](std::size_t i) { seeds[i] = climb(seeds[i]); });
     Extreme deepest;
@@ -206,7 +206,7 @@ class Survey {
       return glm::distance(brick_centre_mm(grid_, key), point_mm);
     };
     std::vector<std::uint32_t> keys = keys_;
-    std::ranges::stable_sort(keys, {}, gap_mm);
+    std::ranges::sort(keys, {}, gap_mm);
     double nearest_mm = infinity;
     std::uint32_t found = uncut;
     for (const std::uint32_t key : keys) {

@@ -104,7 +104,7 @@ std::vector<Polygon> slice(const TriangleMesh& mesh, double z_mm) {
     if (outline.front() == outline.back()) outline.pop_back();
     if (area_mm2(outline) != 0) outlines.push_back(std::move(outline));
   }
-  std::ranges::stable_sort(outlines, {}, [](const Polygon& outline) { return -std::abs(area_mm2(outline)); });
+  std::ranges::sort(outlines, {}, [](const Polygon& outline) { return -std::abs(area_mm2(outline)); });
   return outlines;
 }
 

@@ -101,7 +101,7 @@ class Repair {
   }
 
   void drop_repeats() {
-    std::ranges::stable_sort(mesh_.triangles, {}, sorted);
+    std::ranges::sort(mesh_.triangles, {}, sorted);
     std::vector<Face> kept;
     for (const Face& face : mesh_.triangles) {
       if (kept.empty() || sorted(kept.back()) != sorted(face)) {
@@ -138,7 +138,7 @@ class Repair {
       for (const std::uint32_t face : faces) sheet.area_mm2 += area_mm2(mesh_.triangles[face]);
       sheet.faces = std::move(faces);
     }
-    std::ranges::stable_sort(sheets, {}, &Sheet::area_mm2);
+    std::ranges::sort(sheets, {}, &Sheet::area_mm2);
     std::vector<Face> kept;
     std::size_t dropped = 0;
     for (const Sheet& sheet : sheets) {
@@ -198,7 +198,7 @@ class Repair {
       balances.push_back(imbalance(edge));
     }
     std::vector<Indices> sheets = sets.sets();
-    std::ranges::stable_sort(sheets, {}, [](const Indices& faces) { return faces.size(); });
+    std::ranges::sort(sheets, {}, [](const Indices& faces) { return faces.size(); });
     std::size_t turned = 0;
     for (const Indices& faces : sheets) {
       int gain = 0;

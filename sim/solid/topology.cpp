@@ -17,7 +17,7 @@ EdgeTable::EdgeTable(std::span<const TriangleMesh::Face> faces) {
     }
   }
   const auto key = [](const EdgeUse& use) { return std::uint64_t{use.low} << 32U | use.high; };
-  std::ranges::stable_sort(uses_, {}, key);
+  std::ranges::sort(uses_, {}, key);
   for (std::size_t first = 0, next = 0; first < uses_.size(); first = next) {
     while (next < uses_.size() && key(uses_[next]) == key(uses_[first])) ++next;
     edges_.emplace_back(&uses_[first], next - first);
@@ -93,7 +93,7 @@ std::vector<TriangleMesh> split_shells(const TriangleMesh& mesh) {
     const double size_mm3 = std::abs(volume_mm3(shell));
     by_volume.emplace_back(size_mm3, std::move(shell));
   }
-  std::ranges::stable_sort(by_volume, {}, [](const auto& entry) { return -entry.first; });
+  std::ranges::sort(by_volume, {}, [](const auto& entry) { return -entry.first; });
   std::vector<TriangleMesh> shells;
   shells.reserve(by_volume.size());
   for (auto& entry : by_volume) shells.push_back(std::move(entry.second));

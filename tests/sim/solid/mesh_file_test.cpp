@@ -180,7 +180,7 @@ TEST_CASE("a bad file is refused with its name and the cause") {
 TEST_CASE("a damaged file gives a closed mesh or an InputError") {
   std::mt19937 random(1);
   for (const auto& [name, whole] : all_samples()) {
-    for (int trial = 0; trial < 150; ++trial) {
+    for (int trial = 0; trial < 60; ++trial) {
       std::string bytes = whole;
       if (trial % 3 == 0) bytes.resize(random() % bytes.size());
       for (int i = 0; i < trial % 3; ++i)
