@@ -7,6 +7,8 @@
 #include <cmath>
 
 #include "engine/assets.hpp"
+#include "engine/blade_job.hpp"
+#include "engine/job_solids.hpp"
 #include "engine/side_cut_job.hpp"
 #include "sim/stock/blank.hpp"
 #include "sim/toolpath/guess.hpp"
@@ -37,6 +39,16 @@ void write_side_cut(Job& job) {
   sim::ReadOptions options = read_options(scene);
   options.name = scene.source;
   options.machine = {.max_feed_mm_per_min = sim::infinity};
+  job.program = sim::read_program(job.program_text, options);
+}
+
+void write_blade(Job& job, std::vector<sim::Warning>& warnings) {
+  Scene& scene = job.scene;
+  job.kind = JobKind::blade;
+  if (scene.tools.empty()) scene.tools.push_back(side_cut_tool(scene));
+  job.program_text = blade_program(job, warnings);
+  sim::ReadOptions options = read_options(scene);
+  options.name = scene.source;
   job.program = sim::read_program(job.program_text, options);
 }
 
@@ -89,7 +101,8 @@ void make_blank(Job& job) {
   StockSettings& stock = job.scene.stock;
   if (!stock.voxel_mm) stock.voxel_mm = choose_voxel_mm(job.scene);
   try {
-    job.blank = std::make_shared<sim::Stock>(sim::block_stock(*stock.box, *stock.voxel_mm));
+    job.blank = std::make_shared<sim::Stock>(job.blank_mesh ? mesh_stock(*job.blank_mesh, *stock.voxel_mm)
+                                                            : block_stock(*stock.box, *stock.voxel_mm));
   } catch (const sim::InputError& error) {
     throw sim::InputError(job.scene.source, 0, fmt::format("stock.voxel_mm: {}", error.what()));
   }
@@ -133,6 +146,7 @@ sim::Tool side_cut_tool(const Scene& scene) {
   Scene alone = scene;
   if (alone.tools.empty() && !alone.program_file.empty()) alone.tools = prepare_job(scene)->scene.tools;
   if (alone.tools.empty()) alone.tools.push_back(sim::typical_tool(sim::ToolShape::flat, 10));
+  if (!alone.program_file.empty()) alone.blade.reset();
   alone.program_file.clear();
   check_scene(alone);
   return alone.tools.front();
@@ -142,13 +156,19 @@ std::shared_ptr<const Job> prepare_job(const Scene& scene) {
   check_scene(scene);
   auto job = std::make_shared<Job>();
   job->scene = scene;
-  if (scene.program_file.empty()) {
-    write_side_cut(*job);
-  } else {
+  std::vector<sim::Warning> warnings;
+  load_solids(*job, warnings);
+  if (!scene.program_file.empty()) {
     read_and_guess(*job);
+  } else if (scene.blade) {
+    write_blade(*job, warnings);
+  } else {
+    write_side_cut(*job);
   }
+  job->program.warnings.insert(job->program.warnings.begin(), warnings.begin(), warnings.end());
   check_scene(job->scene);
   make_blank(*job);
+  voxelise_clamps(*job);
   index_program(*job);
   for (const sim::Tool& tool : job->scene.tools) job->cutters.push_back(sim::make_cutter_model(tool));
   return job;

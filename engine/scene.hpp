@@ -10,6 +10,7 @@
 #include "sim/cutter/tool.hpp"
 #include "sim/milling/material.hpp"
 #include "sim/milling/side_cut.hpp"
+#include "sim/solid/mesh_file.hpp"
 #include "sim/toolpath/machine.hpp"
 
 namespace swarf::engine {
@@ -17,7 +18,7 @@ namespace swarf::engine {
 // A mesh file, and where it stands: scaled to millimetres, turned about x, y and z in that order, then moved.
 struct MeshSettings {
   std::string file;
-  std::optional<double> unit_mm;  // when absent it is 1, unless the size then looks wrong
+  std::optional<sim::LengthUnit> unit;  // when absent it is mm, unless the size then looks wrong
   sim::Vec3 rotate_deg{0};
   sim::Vec3 translate_mm{0};
 
@@ -37,6 +38,7 @@ struct Clamp {
 struct BladeSettings {
   sim::Blade shape;  // unused when the scene has a part mesh
   double allowance_mm = 0.5;
+  double tolerance_mm = 0.1;         // on the allowance
   std::optional<double> floor_z_mm;  // the platform's top; found from the part when absent
 
   bool operator==(const BladeSettings&) const = default;
@@ -46,6 +48,8 @@ struct StockSettings {
   std::optional<sim::Box> box;     // guessed when absent; the bounds of the mesh if there is one
   std::optional<double> voxel_mm;  // chosen from the tools and the box when absent
   std::optional<MeshSettings> mesh;
+  // Set by prepare_job. While the box still equals it, the box follows changes to the blade or the mesh.
+  std::optional<sim::Box> fitted_box;
 
   bool operator==(const StockSettings&) const = default;
 };
@@ -69,8 +73,8 @@ struct Scene {
   bool operator==(const Scene&) const = default;
 };
 
-// `source` is a .toml file, a G-code file or the name of a built-in scene. Each setting reads
-// "table.key=value". Throws InputError.
+// `source` is a .toml file, a G-code file, the mesh of a blade, or the name of a built-in scene. Each setting
+// reads "table.key=value". Throws InputError.
 Scene load_scene(const std::string& source, const std::vector<std::string>& settings = {});
 
 // Throws InputError, naming the key, unless every value is one that can be simulated.

@@ -1,11 +1,13 @@
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(TBB REQUIRED)
 pkg_check_modules(hwy REQUIRED IMPORTED_TARGET libhwy)
+pkg_check_modules(clipper REQUIRED IMPORTED_TARGET polyclipping)
 
 swarf_sources(sources .)
 add_library(swarf_sim STATIC ${sources})
 target_include_directories(swarf_sim PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(swarf_sim PUBLIC glm::glm PRIVATE fmt::fmt Eigen3::Eigen TBB::tbb PkgConfig::hwy)
+target_link_libraries(swarf_sim PRIVATE PkgConfig::clipper)
 # The kernel is compiled once for each instruction set. These add build time and no speed.
 set_source_files_properties(stock/ray_kernel.cpp PROPERTIES
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")

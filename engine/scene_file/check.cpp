@@ -27,6 +27,13 @@ class Checker {
     check_numbers("cut.", scene.cut, cut_keys);
     if (scene.program_file.empty() && !scene.tools.empty()) check_cut_fits(scene.cut, scene.tools.front());
     check_stock(scene.stock);
+    if (scene.blade) check_blade(*scene.blade, scene);
+    check_mesh("part.", scene.part);
+    for (std::size_t i = 0; i < scene.clamps.size(); ++i) {
+      const std::string table = fmt::format("clamp[{}].", i);
+      check_mesh(table, scene.clamps[i].mesh);
+      if (!scene.clamps[i].mesh) check_box(table, scene.clamps[i].box);
+    }
     check_numbers("machine.", scene.machine, machine_keys);
     for (const sim::Vec3& offset : scene.machine.work_offsets_mm)
       check_point("machine.work_offsets_mm", offset);
@@ -142,13 +149,42 @@ class Checker {
 
   void check_stock(const StockSettings& stock) {
     within("stock.voxel_mm", stock.voxel_mm.value_or(1), {1e-3, 100});
-    if (!stock.box) return;
-    check_point("stock.min_mm", stock.box->min_mm);
-    check_point("stock.max_mm", stock.box->max_mm);
+    check_mesh("stock.", stock.mesh);
+    if (stock.box) check_box("stock.", *stock.box);
+  }
+
+  void check_box(const std::string& table, const sim::Box& box) {
+    check_point(table + "min_mm", box.min_mm);
+    check_point(table + "max_mm", box.max_mm);
     for (int axis = 0; axis < 3; ++axis) {
-      require(stock.box->size_mm()[axis] > 0, "stock.max_mm",
+      require(box.size_mm()[axis] > 0, table + "max_mm",
               fmt::format("must be more than min_mm in {}", "xyz"[axis]));
     }
+  }
+
+  void check_mesh(const std::string& table, const std::optional<MeshSettings>& mesh) {
+    if (!mesh) return;
+    require(!mesh->file.empty(), table + "mesh", "must name a file");
+    check_point(table + "translate_mm", mesh->translate_mm);
+    for (int axis = 0; axis < 3; ++axis) within(table + "rotate_deg", mesh->rotate_deg[axis], {-360, 360});
+  }
+
+  void check_blade(const BladeSettings& blade, const Scene& scene) {
+    const sim::Blade& shape = blade.shape;
+    check_numbers("blade.", shape, blade_shape_keys);
+    check_numbers("blade.", blade, blade_keys);
+    within("blade.floor_z_mm", blade.floor_z_mm.value_or(0), coordinate_range_mm);
+    const double thickness_mm = shape.chord_mm * shape.thickness_ratio * std::min(shape.taper_ratio, 1.0);
+    require(shape.trailing_edge_mm <= thickness_mm * 0.75, "blade.trailing_edge_mm",
+            fmt::format("must be at most {:.3g}, since the blade's thinnest section is only {:.3g} mm thick",
+                        thickness_mm * 0.75, thickness_mm));
+    if (!scene.program_file.empty() || scene.tools.empty()) return;
+    const sim::Tool& tool = scene.tools.front();
+    require(tool.shape != sim::ToolShape::cone, "tool[0].shape",
+            "must be flat, ball or bull to rough a blade");
+    require(scene.cut.axial_depth_mm <= tool.flute_length_mm / 2, "cut.axial_depth_mm",
+            fmt::format("must be at most half the tool's flute length of {:g} mm for a spiral",
+                        tool.flute_length_mm));
   }
 
   std::optional<Fault> fault_;

@@ -55,6 +55,24 @@ inline constexpr auto cut_keys = std::to_array<NumberKey<sim::SideCut>>({
     {"radial_depth_mm", &sim::SideCut::radial_depth_mm, {1e-3, 1000}},
 });
 
+inline constexpr auto blade_shape_keys = std::to_array<NumberKey<sim::Blade>>({
+    {"chord_mm", &sim::Blade::chord_mm, {1, 1000}},
+    {"span_mm", &sim::Blade::span_mm, {0.5, 1000}},
+    {"thickness_ratio", &sim::Blade::thickness_ratio, {0.02, 0.4}},
+    {"camber_deg", &sim::Blade::camber_deg, {-120, 120}},
+    {"stagger_deg", &sim::Blade::stagger_deg, {-360, 360}},
+    {"twist_deg", &sim::Blade::twist_deg, {-120, 120}},
+    {"taper_ratio", &sim::Blade::taper_ratio, {0.2, 2}},
+    {"trailing_edge_mm", &sim::Blade::trailing_edge_mm, {0.02, 100}},
+    {"platform_margin_mm", &sim::Blade::platform_margin_mm, {0.1, 500}},
+    {"platform_height_mm", &sim::Blade::platform_height_mm, {0.1, 500}},
+});
+
+inline constexpr auto blade_keys = std::to_array<NumberKey<BladeSettings>>({
+    {"allowance_mm", &BladeSettings::allowance_mm, {0, 20}},
+    {"tolerance_mm", &BladeSettings::tolerance_mm, {0.03, 100}},
+});
+
 inline constexpr auto machine_keys = std::to_array<NumberKey<sim::Machine>>({
     {"rapid_mm_per_min", &sim::Machine::rapid_mm_per_min, {1, 1e6}},
     {"max_feed_mm_per_min", &sim::Machine::max_feed_mm_per_min, {1, 1e6}},

@@ -46,6 +46,11 @@ void read_tools(Table& root, Scene& scene) {
 }
 
 void read_cut(Table table, Scene& scene) {
+  if (scene.blade) {  // a spiral takes wide, shallow laps
+    const double diameter_mm = scene.tools.empty() ? sim::Tool().diameter_mm : scene.tools[0].diameter_mm;
+    scene.cut.radial_depth_mm = diameter_mm / 2;
+    scene.cut.axial_depth_mm = diameter_mm / 25;
+  }
   // The default depths suit a small tool too.
   if (!scene.tools.empty()) {
     scene.cut.radial_depth_mm = std::min(scene.cut.radial_depth_mm, scene.tools[0].radius_mm());
@@ -54,17 +59,6 @@ void read_cut(Table table, Scene& scene) {
   table.read_numbers(scene.cut, cut_keys);
   table.read("direction", scene.cut.direction, {"down", "up"});
   table.finish();
-}
-
-void read_stock(Table table, StockSettings& stock) {
-  sim::Box box;
-  const bool has_min = table.read("min_mm", box.min_mm);
-  const bool has_max = table.read("max_mm", box.max_mm);
-  table.read("voxel_mm", stock.voxel_mm);
-  table.finish();
-  if (has_min != has_max)
-    table.fail(has_min ? "min_mm" : "max_mm", has_min ? "needs max_mm too" : "needs min_mm too");
-  if (has_min) stock.box = box;
 }
 
 void check(const Document& document, const Scene& scene) {
@@ -88,8 +82,8 @@ void read_scene(const Document& document, Scene& scene) {
 
   read_tools(root, scene);
   scene.material = read_material(root.table("material"));
+  read_solids(root, scene);
   read_cut(root.table("cut"), scene);
-  read_stock(root.table("stock"), scene.stock);
   root.finish();
   check(document, scene);
 }
@@ -106,6 +100,10 @@ Scene load_scene(const std::string& source, const std::vector<std::string>& sett
   if (!on_disk && file == source && !path.has_extension() && !path.has_parent_path()) {
     throw sim::InputError(source, 0,
                           "is neither a file nor a built-in scene" + suggest(source, asset_names("scenes")));
+  }
+  if (sim::is_mesh_path(source)) {  // it takes the place of the built-in blade
+    scene.part = MeshSettings{.file = source};
+    file = find_asset("scenes", "blade").value();
   }
   const bool is_toml = strcasecmp(std::filesystem::path(file).extension().c_str(), ".toml") == 0;
   if (!is_toml) scene.program_file = source;

@@ -6,6 +6,9 @@
 
 namespace swarf::engine {
 
+// [blade], [part], [stock] and [[clamp]].
+void read_solids(Table& root, Scene& scene);
+
 sim::Material read_material(Table table);
 void read_machine(Table table, sim::Machine& machine);
 

@@ -43,7 +43,14 @@ std::string clock_text(double time_s) {
 }
 
 void refuse_to_overwrite_input(const engine::Scene& scene, const std::string& output) {
-  for (const std::string& input : {scene.source, scene.program_file}) {
+  std::vector<std::string> inputs{scene.source, scene.program_file};
+  const auto add = [&](const std::optional<engine::MeshSettings>& mesh) {
+    if (mesh) inputs.push_back(mesh->file);
+  };
+  add(scene.part);
+  add(scene.stock.mesh);
+  for (const engine::Clamp& clamp : scene.clamps) add(clamp.mesh);
+  for (const std::string& input : inputs) {
     if (std::error_code absent; std::filesystem::equivalent(input, output, absent)) {
       throw sim::InputError(output, 0, "is an input of this command; choose another name for the output");
     }

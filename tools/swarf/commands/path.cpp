@@ -4,19 +4,21 @@
 #include <algorithm>
 
 #include "engine/assets.hpp"
+#include "sim/base/atomic_file.hpp"
 #include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
 
 namespace swarf::app {
 namespace {
 
-int carry_out(const CommonOptions& common) {
+int carry_out(const CommonOptions& common, const std::string& output) {
   const engine::Scene scene = engine::load_scene(common.scene, common.settings);
-  const bool generated = scene.program_file.empty();
-  const std::string& name = generated ? scene.source : scene.program_file;
-  const sim::Program program = generated
-                                   ? engine::prepare_job(scene)->program
-                                   : sim::read_program(engine::read_text(name), bare_read_options(scene));
+  refuse_to_overwrite_input(scene, output);
+  const auto job = scene.program_file.empty() ? engine::prepare_job(scene) : nullptr;
+  const std::string& name = job ? scene.source : scene.program_file;
+  const std::string gcode = job ? job->program_text : engine::read_text(name);
+  const sim::Program program = job ? job->program : sim::read_program(gcode, bare_read_options(scene));
+  if (!output.empty()) sim::write_file(output, gcode);
 
   double rapid_mm = 0;
   sim::Box reach;
@@ -45,10 +47,13 @@ int carry_out(const CommonOptions& common) {
 }  // namespace
 
 Command path_command() {
+  const auto output = std::make_shared<std::string>();
   return {.name = "path",
           .order = 10,
           .description = "Read a program's moves, with tool diameters as zero",
-          .run = carry_out};
+          .options = {{"-o,--output", output.get(), "FILE",
+                       "Write the program, such as a blade's spiral, as G-code"}},
+          .run = [output](const CommonOptions& common) { return carry_out(common, *output); }};
 }
 
 }  // namespace swarf::app

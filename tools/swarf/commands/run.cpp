@@ -1,8 +1,10 @@
 // swarf run: machines a whole job with no window.
 #include <fmt/core.h>
 
+#include "engine/blade_job.hpp"
 #include "engine/recorder.hpp"
 #include "sim/base/atomic_file.hpp"
+#include "sim/solid/deviation.hpp"
 #include "sim/stock/closed_mesh.hpp"
 #include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
@@ -100,6 +102,36 @@ void describe_collisions(const std::vector<engine::Collision>& collisions, Json&
     text += fmt::format("  and {} more; --json lists them all\n", list.size() - most_printed);
 }
 
+void describe_deviation(const engine::Job& job, const sim::Stock& stock, Json& result, std::string& text) {
+  const sim::Deviation deviation = measure_deviation(stock, sim::SignedDistance(*job.design));
+  const auto describe = [&](const std::string& name, const sim::Deviation::Extreme& extreme) {
+    const bool cut = extreme.depth_mm > 0 && extreme.move < job.program.moves.size();
+    const int line = cut ? job.program.moves[extreme.move].line : 0;
+    result["max_" + name + "_mm"] = extreme.depth_mm;
+    result["max_" + name + "_at_mm"] = extreme.depth_mm > 0 ? to_json(extreme.at_mm) : Json();
+    result["max_" + name + "_line"] = cut ? Json(line) : Json();
+    const std::string where = cut ? fmt::format(", on line {}", line) : "";
+    text += row("most " + name,
+                extreme.depth_mm < 5e-4 ? "none" : fmt::format("{:.3f} mm{}", extreme.depth_mm, where));
+  };
+  describe("gouge", deviation.gouge);
+  describe("leftover", deviation.leftover);
+}
+
+void describe_allowance(const engine::Job& job, const sim::Stock& stock, Json& result, std::string& text) {
+  const sim::AllowanceError error = measure_allowance(stock, *job.blank, *job.design, spiral_settings(job));
+  const bool reached = error.reachable_share > 0;
+  result["allowance_mm"] = job.allowance_mm;
+  result["allowance_error_mm"] = reached ? Json(error.worst_mm()) : Json();
+  result["allowance_error_at_mm"] = reached ? to_json(error.worst_at_mm) : Json();
+  result["reachable_share"] = error.reachable_share;
+  text +=
+      row("allowance", reached ? fmt::format("{:.3f} to {:.3f} mm, on the {:.0f}% that three axes can reach",
+                                             job.allowance_mm + error.least_mm,
+                                             job.allowance_mm + error.most_mm, 100 * error.reachable_share)
+                               : "this tool can reach it nowhere");
+}
+
 int carry_out(const CommonOptions& common, const RunOptions& options) {
   if (options.geometry_only && !options.csv_file.empty()) {
     throw sim::InputError("--csv writes forces, which --geometry-only does not compute");
@@ -132,6 +164,8 @@ int carry_out(const CommonOptions& common, const RunOptions& options) {
             row("peak deflection", fmt::format("{:.1f} µm", total.peak_deflection_um)) +
             row("chatter", total.chatter_s > 0 ? clock_text(total.chatter_s) : "none");
   }
+  if (job->design) describe_deviation(*job, stock, result, text);
+  if (job->scene.blade) describe_allowance(*job, stock, result, text);
   describe_collisions(recorder.collisions(), result, text);
   const std::string& file = job->scene.program_file.empty() ? job->scene.source : job->scene.program_file;
   std::vector<sim::Warning> warnings = warnings_of(*job);

@@ -1,0 +1,24 @@
+// How well the stock keeps to the allowance, wherever an upright tool could have met it.
+#pragma once
+
+#include "sim/blade/spiral.hpp"
+#include "sim/stock/stock.hpp"
+
+namespace swarf::sim {
+
+// Each error is the distance from the part to the stock's surface, less the allowance.
+struct AllowanceError {
+  double least_mm = 0;         // never positive
+  double most_mm = 0;          // never negative
+  Vec3 worst_at_mm{0};         // on the part
+  double reachable_share = 0;  // of the part's area from the floor up
+
+  double worst_mm() const { return most_mm > -least_mm ? most_mm : -least_mm; }
+};
+
+// Samples the part's surface. A point counts if the blank held the allowance there, and the tool can touch
+// the allowance there while keeping that far from the rest of the part. It knows nothing of the path.
+AllowanceError measure_allowance(const Stock& stock, const Stock& blank, const TriangleMesh& part,
+                                 const SpiralSettings& settings);
+
+}  // namespace swarf::sim
