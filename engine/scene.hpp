@@ -85,7 +85,7 @@ struct BuiltInScene {
   std::string description;
 };
 std::vector<BuiltInScene> built_in_scenes();
-inline constexpr const char* default_scene = "pocket";
+inline constexpr const char* default_scene = "blade";
 
 std::vector<sim::Material> material_presets();
 std::vector<sim::Tool> tool_presets();
