@@ -68,6 +68,7 @@ std::vector<Slice> slices_of(const TriangleMesh& mesh, const std::vector<double>
     const double drop_mm = slices.back().z_mm - height_mm;
     std::vector<Slice> wanted;  // the next is last
     const int count = static_cast<int>(std::ceil(drop_mm / spacing_mm));
+    wanted.reserve(std::max(count, 0));
     for (int i = 0; i < count; ++i) wanted.push_back({.z_mm = height_mm + drop_mm * i / count});
     while (!wanted.empty()) {
       Slice& next = wanted.back();
