@@ -1,0 +1,98 @@
+// swarf feeds: writes the program with new feeds that hold a force limit.
+#include <fmt/core.h>
+
+#include "engine/feeds/schedule.hpp"
+#include "sim/base/atomic_file.hpp"
+#include "tools/swarf/commands/command.hpp"
+#include "tools/swarf/commands/output.hpp"
+
+namespace swarf::app {
+namespace {
+
+struct FeedsOptions {
+  std::string output_file;
+  engine::FeedLimits limits;
+};
+
+Json describe(const engine::FeedOutcome& outcome) {
+  return {
+      {"cycle_time_s", outcome.cycle_time_s},         {"peak_force_n", outcome.peak_force_n},
+      {"peak_power_w", outcome.peak_power_w},         {"chatter_time_s", outcome.chatter_time_s},
+      {"stock_volume_mm3", outcome.stock_volume_mm3}, {"moves", outcome.timeline.job->program.moves.size()}};
+}
+
+Json describe(const engine::FeedSchedule& schedule) {
+  Json speeds = Json::array();
+  for (const engine::SpeedAdvice& advice : schedule.speeds) {
+    speeds.push_back({{"line", advice.line},
+                      {"tool", advice.tool_number},
+                      {"spindle_rpm", advice.spindle_rpm},
+                      {"stable_rpm", advice.stable_rpm ? Json(*advice.stable_rpm) : Json()}});
+  }
+  return {{"before", describe(schedule.before)},
+          {"after", describe(schedule.after)},
+          {"max_force_n", schedule.force_limit_n},
+          {"expanded", schedule.expanded},
+          {"simulations", schedule.simulations},
+          {"lines_over_limit", schedule.lines_over_limit},
+          {"speeds", speeds}};
+}
+
+std::string summary(const engine::FeedSchedule& schedule) {
+  const engine::FeedOutcome& before = schedule.before;
+  const engine::FeedOutcome& after = schedule.after;
+  const double change = before.cycle_time_s > 0 ? 100 * (after.cycle_time_s / before.cycle_time_s - 1) : 0;
+  return row("force limit", fmt::format("{:.1f} N", schedule.force_limit_n)) +
+         row("cycle time", fmt::format("{} → {} ({:+.1f}%)", clock_text(before.cycle_time_s),
+                                       clock_text(after.cycle_time_s), change)) +
+         row("peak force", fmt::format("{:.1f} → {:.1f} N", before.peak_force_n, after.peak_force_n)) +
+         row("peak power", fmt::format("{:.0f} → {:.0f} W", before.peak_power_w, after.peak_power_w)) +
+         row("stock left",
+             fmt::format("{:.1f} → {:.1f} mm³", before.stock_volume_mm3, after.stock_volume_mm3)) +
+         row("moves", fmt::format("{} → {}", before.timeline.job->program.moves.size(),
+                                  after.timeline.job->program.moves.size()));
+}
+
+engine::FeedSchedule work_out(const std::shared_ptr<const engine::Job>& job,
+                              const engine::FeedLimits& limits) {
+  Progress progress("scheduling feeds");
+  return schedule_feeds(job, limits, {}, [&](double fraction) { progress.show(fraction); }).value();
+}
+
+int carry_out(const CommonOptions& common, const FeedsOptions& options) {
+  const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
+  refuse_to_overwrite_input(job->scene, options.output_file);
+  { const sim::AtomicFile can_be_written(options.output_file); }  // before the long work
+  const engine::FeedSchedule schedule = work_out(job, options.limits);
+  save_program(schedule, options.output_file);
+  std::vector<sim::Warning> warnings = warnings_of(*job);
+  warnings.insert(warnings.end(), schedule.warnings.begin(), schedule.warnings.end());
+  print_result(common, describe(schedule), summary(schedule) + row("written to", options.output_file),
+               warnings, job->scene.program_file.empty() ? job->scene.source : job->scene.program_file);
+  return 0;
+}
+
+}  // namespace
+
+Command feeds_command() {
+  const auto options = std::make_shared<FeedsOptions>();
+  engine::FeedLimits& limits = options->limits;
+  return {
+      .name = "feeds",
+      .order = 75,
+      .description = "Write the program with new feeds that hold a force limit",
+      .options = {{"-o,--output", &options->output_file, "FILE", "The new program", true},
+                  {"--max-force-n", &limits.force_n, "N",
+                   "Peak force; by default the program's present peak"},
+                  {"--max-chip-mm", &limits.chip_mm, "MM",
+                   "Chip thickness; by default 1.5 times each tool's present thickest"},
+                  {"--max-power-w", &limits.power_w, "W",
+                   "Cutting power; by default 1.5 times the present most"},
+                  {"--max-feed-mm-per-min", &limits.feed_mm_per_min, "F",
+                   "Feed, in air too; by default the machine's limit"},
+                  {"--max-speed-up", &limits.speed_up, "X",
+                   "Times the programmed feed, in material; by default 2. Finishing gets its square root"}},
+      .run = [options](const CommonOptions& common) { return carry_out(common, *options); }};
+}
+
+}  // namespace swarf::app
