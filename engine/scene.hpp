@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/optimise/settings.hpp"
 #include "sim/base/geometry.hpp"
 #include "sim/blade/blade.hpp"
 #include "sim/cutter/tool.hpp"
@@ -69,6 +70,7 @@ struct Scene {
   std::optional<BladeSettings> blade;  // generates the program, unless there is a program_file
   std::optional<MeshSettings> part;    // the design
   std::vector<Clamp> clamps;
+  OptimiseSettings optimise;
 
   bool operator==(const Scene&) const = default;
 };

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "engine/scene_file/keys.hpp"
+#include "engine/scene_file/optimise.hpp"
 #include "sim/base/error.hpp"
 #include "sim/cutter/profile.hpp"
 
@@ -37,7 +38,7 @@ class Checker {
     check_numbers("machine.", scene.machine, machine_keys);
     for (const sim::Vec3& offset : scene.machine.work_offsets_mm)
       check_point("machine.work_offsets_mm", offset);
-    return std::move(fault_);
+    return fault_ ? std::move(fault_) : find_fault(scene.optimise);
   }
 
  private:

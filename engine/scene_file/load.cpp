@@ -8,6 +8,7 @@
 #include "engine/assets.hpp"
 #include "engine/job.hpp"
 #include "engine/scene_file/keys.hpp"
+#include "engine/scene_file/optimise.hpp"
 #include "engine/scene_file/sections.hpp"
 #include "sim/base/error.hpp"
 #include "sim/toolpath/guess.hpp"
@@ -84,6 +85,7 @@ void read_scene(const Document& document, Scene& scene) {
   scene.material = read_material(root.table("material"));
   read_solids(root, scene);
   read_cut(root.table("cut"), scene);
+  read_optimise(root.table("optimise"), scene.optimise);
   root.finish();
   check(document, scene);
 }
