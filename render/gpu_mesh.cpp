@@ -43,7 +43,7 @@ void GpuMesh::upload(const Mesh& mesh) {
   glVertexAttribPointer(1, 3, GL_FLOAT, GL_FALSE, sizeof(Vertex), offset(offsetof(Vertex, normal)));
   glVertexAttribIPointer(2, 1, GL_UNSIGNED_INT, sizeof(Vertex), offset(offsetof(Vertex, tag)));
   for (const GLuint attribute : {0, 1, 2}) glEnableVertexAttribArray(attribute);
-  for (const GLuint attribute : {3, 4, 5})
+  for (const GLuint attribute : {3, 4, 5, 6})
     (mark_bytes > 0 ? glEnableVertexAttribArray : glDisableVertexAttribArray)(attribute);
   if (mark_bytes == 0) return;
   glBufferSubData(GL_ARRAY_BUFFER, marks_at, mark_bytes, mesh.marks.data());
@@ -51,8 +51,10 @@ void GpuMesh::upload(const Mesh& mesh) {
                         offset(marks_at + offsetof(ToolMarks, heading)));
   glVertexAttribPointer(4, 4, GL_FLOAT, GL_FALSE, sizeof(ToolMarks),
                         offset(marks_at + offsetof(ToolMarks, tooth_mm)));
-  glVertexAttribPointer(5, 1, GL_FLOAT, GL_FALSE, sizeof(ToolMarks),
-                        offset(marks_at + offsetof(ToolMarks, chatter)));
+  glVertexAttribPointer(5, 4, GL_FLOAT, GL_FALSE, sizeof(ToolMarks),
+                        offset(marks_at + offsetof(ToolMarks, axis)));
+  glVertexAttribPointer(6, 1, GL_FLOAT, GL_FALSE, sizeof(ToolMarks),
+                        offset(marks_at + offsetof(ToolMarks, left_mm)));
 }
 
 void GpuMesh::draw() const {

@@ -37,16 +37,17 @@ struct Vertex {
 };
 
 // How the tool passed a vertex of the stock. For a point p, the distance along the path is
-// p.xy·heading + along_mm, and the distance to its left is heading × p.xy + left_mm.
+// p·heading + along_mm, and the distance to its left is p·(axis × heading) + left_mm.
 struct ToolMarks {
-  glm::vec2 heading{1, 0};
+  glm::vec3 heading{1, 0, 0};  // normal to the axis
   float along_mm = 0;
-  float left_mm = 0;
   float tooth_mm = 0;  // the feed per tooth; 0 for no marks
   float radius_mm = 1;
   float revolution_mm = 1;
-  float runout_share = 0;  // 0 if each flute leaves its mark, and 1 if one wipes out the others'
-  float chatter = 0;       // 0 to 1
+  float runout_share = 0;   // 0 if each flute leaves its mark, and 1 if one wipes out the others'
+  glm::vec3 axis{0, 0, 1};  // of the tool
+  float chatter = 0;        // 0 to 1
+  float left_mm = 0;
 };
 
 struct Mesh {

@@ -10,6 +10,8 @@ in float cut;
 in vec3 part_mm;
 in float chatter;
 flat in vec4 path;
+flat in vec4 across;
+flat in float level;
 flat in vec4 marks;
 out vec4 colour;
 
@@ -23,10 +25,10 @@ float scallops(float at, float per_pixel) {
 }
 
 // The blank has no pattern, so every mark on the stock was made by the tool.
-vec3 tool_marks(float level) {
+vec3 tool_marks() {
   float radius_mm = marks.y;
-  float along_mm = dot(part_mm.xy, path.xy) + path.z;
-  float left = (path.x * part_mm.y - path.y * part_mm.x + path.w) / radius_mm;
+  float along_mm = dot(part_mm, path.xyz) + path.w;
+  float left = (dot(part_mm, across.xyz) + across.w) / radius_mm;
   // On a floor, the back of the tool leaves arcs of its own radius.
   along_mm += step(0.9, level) * radius_mm * sqrt(max(1.0 - left * left, 0.0));
   float pixel_mm = fwidth(along_mm);
@@ -54,5 +56,5 @@ void main() {
   float open = 1.0 - dot(buried / (1.0 + buried), vec2(0.30, 0.50));
   // Deeper floors are darker and cooler, so that two levels never look alike.
   vec3 by_depth = mix(vec3(0.58, 0.63, 0.72), vec3(1.0), clamp(on_map.z, 0.0, 1.0));
-  colour = vec4(for_display(light * open * mix(blank_tint, cut_tint * by_depth * tool_marks(abs(n.z)), cut)), 1.0);
+  colour = vec4(for_display(light * open * mix(blank_tint, cut_tint * by_depth * tool_marks(), cut)), 1.0);
 }

@@ -4,8 +4,10 @@
 #include <cmath>
 
 #include "render/headless.hpp"
+#include "sim/solid/mesh.hpp"
 #include "tests/tools/view/fixture.hpp"
 #include "tools/swarf/view/picture.hpp"
+#include "tools/swarf/view/stock_layer.hpp"
 #include "tools/swarf/window/theme.hpp"
 
 using namespace swarf;
@@ -205,4 +207,74 @@ TEST_CASE("With no job, or at a size of one pixel, there is still a picture") {
   studio.view->render(test::slot_cut_to(40), {0, 0}, 1);
   CHECK(studio.view->image().pixels.size() == 1);
   CHECK(studio.draw({}) == Studio().draw({}));
+}
+
+namespace {
+
+// Light dims a colour, but does not change its hue.
+bool is_shade_of(const glm::vec3& seen, render::Colour colour) {
+  return glm::distance(glm::normalize(seen), glm::normalize(render::channels(colour))) < 0.04F;
+}
+
+// The slot cut to x = 80, in a job that the test may add to.
+struct SlotStudio : Studio {
+  SlotStudio() { view->options() = stock_only; }
+
+  glm::vec3 seen_at(const sim::Vec3& point_mm) {
+    view->complete_next_frame();
+    return colour_at(draw(snapshot), point_mm);
+  }
+
+  std::shared_ptr<engine::Job> job = test::job_through({{-10, 30, -4}, {100, 30, -4}});
+  engine::Snapshot snapshot = test::slot_cut_to(80, {.job = job});
+};
+
+}  // namespace
+
+TEST_CASE_METHOD(SlotStudio, "Leftover takes the legend's colour, and a gouge the alarm's") {
+  job->design = std::make_shared<sim::TriangleMesh>(sim::box_mesh({{0, 0, -20}, {90, 60, -0.75}}));
+  job->allowance_mm = 0.5;
+  view->options().colour = Field::deviation;
+  CHECK(is_shade_of(seen_at({45, 10, 0}), render::diverging_map[6]));
+  CHECK(is_shade_of(seen_at({45, 32, -4}), render::alarm_colour));
+  view->options().colour = Field::none;
+  CHECK_FALSE(is_shade_of(seen_at({45, 32, -4}), render::alarm_colour));
+}
+
+TEST_CASE_METHOD(SlotStudio, "Force colours the place where it acted, and fills in as the timeline grows") {
+  job->program.moves.front().duration_s = 1;
+  engine::Timeline timeline{.job = job,
+                            .points = {{.load = {.end_s = 0.5, .peak_force_n = 100}, .progress = 0.5}}};
+  snapshot.timeline = std::make_shared<engine::Timeline>(timeline);
+  view->options().colour = Field::force;
+  CHECK(is_shade_of(seen_at({20, 32, -4}), render::rising_map[8]));
+  CHECK(is_shade_of(seen_at({70, 32, -4}), render::no_value_colour));
+
+  timeline.points.push_back({.load = {.start_s = 0.5, .end_s = 1, .peak_force_n = 200}, .progress = 1});
+  snapshot.timeline = std::make_shared<engine::Timeline>(timeline);
+  CHECK(is_shade_of(seen_at({20, 32, -4}), render::rising_map[4]));
+  CHECK(is_shade_of(seen_at({70, 32, -4}), render::rising_map[8]));
+  CHECK(is_shade_of(seen_at({45, 10, 0}), render::no_value_colour));
+
+  view->options().colour_path = true;
+  CHECK_FALSE(is_shade_of(seen_at({70, 33, -4}), render::rising_map[8]));
+  const render::Image image = view->image();
+  CHECK(std::ranges::count_if(image.pixels, [](const glm::u8vec4& pixel) {
+          return pixel.r > 170 && pixel.r - pixel.b > 100;
+        }) > 20);
+}
+
+TEST_CASE_METHOD(SlotStudio, "A section is capped, the design shows through, and clamps are drawn") {
+  job->design = std::make_shared<sim::TriangleMesh>(sim::box_mesh({{10, 5, -10}, {30, 20, -2}}));
+  job->clamp_meshes = {std::make_shared<sim::TriangleMesh>(sim::box_mesh({{0, 45, 0}, {20, 60, 8}}))};
+  const auto greenness = [](const glm::vec3& seen) { return seen.g - seen.r; };
+  const glm::vec3 clamp = seen_at({10, 52, 8});
+  CHECK(clamp.r > clamp.b + 20);
+  const float plain = greenness(seen_at({20, 12, -2}));
+  view->options().show_design = true;
+  CHECK(greenness(seen_at({20, 12, -2})) > plain + 25);
+
+  CHECK_FALSE(is_shade_of(seen_at({60, 30, -10}), StockLayer::cut_face_colour));
+  view->options().section = Section{2, -10};
+  CHECK(is_shade_of(seen_at({60, 30, -10}), StockLayer::cut_face_colour));
 }

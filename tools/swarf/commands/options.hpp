@@ -26,6 +26,8 @@ struct ShotOptions {
   std::optional<double> at;  // 0 to 1
   std::string size = "1280x720";
   std::string view = "iso";
+  std::string colour = "none";
+  std::string colour_on = "part";
 };
 int shot_command(const CommonOptions& common, const ShotOptions& options);
 

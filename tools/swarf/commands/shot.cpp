@@ -1,6 +1,7 @@
 // swarf shot: a picture of one moment, with no display.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "render/headless.hpp"
@@ -25,6 +26,37 @@ void check_options(const ShotOptions& options) {
   }
 }
 
+ViewOptions view_options(const ShotOptions& options, const engine::Job& job) {
+  const auto* name = std::ranges::find(field_names, options.colour, &FieldName::key);
+  if (name == field_names.end()) {
+    std::string known;
+    for (const FieldName& other : field_names) known += std::string(known.empty() ? "" : ", ") + other.key;
+    throw sim::InputError("--colour: '" + options.colour + "' is not one of " + known);
+  }
+  if (const std::string why = why_no_field(job, name->field); !why.empty())
+    throw sim::InputError("--colour " + options.colour + ": " + why);
+  const bool on_path = options.colour_on == "path";
+  if (!on_path && options.colour_on != "part")
+    throw sim::InputError("--colour-on: '" + options.colour_on + "' is not part or path");
+  if (on_path && !name->measure)
+    throw sim::InputError("--colour-on: the path cannot be coloured by '" + options.colour + "'");
+  return {.show_path = name->field == Field::none, .colour = name->field, .colour_path = on_path};
+}
+
+// Results are shown for the whole job, unless a moment is asked for.
+engine::Snapshot snapshot_for(const std::shared_ptr<const engine::Job>& job, std::optional<double> at,
+                              Field field) {
+  engine::Snapshot snapshot =
+      at || field != Field::none ? engine::snapshot_at(job, at.value_or(1)) : snapshot_mid_cut(job);
+  if (name_of(field).measure) {
+    const bool assess = field == Field::margin || field == Field::roughness;
+    engine::Timeline timeline = engine::compute_timeline(job, {}, {.assess = assess}).value();
+    timeline.complete = true;  // as far as this field goes
+    snapshot.timeline = std::make_shared<engine::Timeline>(std::move(timeline));
+  }
+  return snapshot;
+}
+
 std::string describe(const engine::Moment& now) {
   if (now.finished) return "Finished in " + clock_text(now.time_s);
   return fmt::format("Line {} · {} · {:g} mm {}, {} {} · {:.0f} rpm", now.line, clock_text(now.time_s),
@@ -38,14 +70,15 @@ int shot_command(const CommonOptions& common, const ShotOptions& options) {
   check_options(options);
   const glm::ivec2 size_px = parse_size(options.size, {16, 16});
   const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
+  const ViewOptions look = view_options(options, *job);
   refuse_to_overwrite_input(job->scene, options.png_file);
   sim::AtomicFile file(options.png_file);
   const render::HeadlessContext context;
 
-  const engine::Snapshot snapshot =
-      options.at ? engine::snapshot_at(job, *options.at) : snapshot_mid_cut(job);
+  const engine::Snapshot snapshot = snapshot_for(job, options.at, look.colour);
   const engine::Moment& now = snapshot.now;
   SceneView view;
+  view.options() = look;
   view.camera().set_view(render::standard_view(options.view).value_or(render::StandardView::iso));
   if (options.view == close_up_view) view.close_up();
   const std::string title = std::filesystem::path(job->scene.source).filename().string();
@@ -70,7 +103,10 @@ Command shot_command() {
       .options = {{"-o,--output", &options->png_file, "FILE", "The PNG file to write", true},
                   {"--at", &options->at, "0..1", "How far through the job"},
                   {"--size", &options->size, "WxH", "The picture's size in pixels; 1280x720 by default"},
-                  {"--view", &options->view, "NAME", "iso, top, front, right, back, left, bottom or tool"}},
+                  {"--view", &options->view, "NAME", "iso, top, front, right, back, left, bottom or tool"},
+                  {"--colour", &options->colour, "NAME",
+                   "deviation, force, deflection, margin, chatter or roughness"},
+                  {"--colour-on", &options->colour_on, "WHAT", "part or path"}},
       .run = [options](const CommonOptions& common) { return shot_command(common, *options); }};
 }
 

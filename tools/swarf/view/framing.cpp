@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sim/solid/mesh.hpp"
+
 namespace swarf::app {
 namespace {
 
@@ -14,13 +16,23 @@ constexpr double lazy_stop = 0.04;
 constexpr double most_lag = 0.35;
 
 sim::Box blank_of(const engine::Job& job) {
-  return job.scene.stock.box.value_or(sim::Box{sim::Vec3(-1), sim::Vec3(1)});
+  sim::Box box = job.scene.stock.box.value_or(sim::Box{sim::Vec3(-1), sim::Vec3(1)});
+  for (const auto& clamp : job.clamp_meshes) {
+    for (const sim::Vec3& vertex_mm : clamp->vertices_mm) box.include(vertex_mm);
+  }
+  return box;
 }
 
-// The blank, with room above it for the cutter.
+// The blank and its clamps, with room above for the cutter. A blade's cutter spends the job beside it.
 sim::Box subject_of(const engine::Job& job, const sim::Tool& tool) {
   sim::Box box = blank_of(job);
-  box.max_mm.z += std::min(0.5 * tool.overhang_mm, 0.15 * glm::length(box.size_mm()));
+  const double room = job.kind == engine::JobKind::blade ? 0 : 0.15;
+  const double room_mm = std::min(0.5 * tool.overhang_mm, room * glm::length(box.size_mm()));
+  box.max_mm.z += room_mm;
+  if (job.program.rotary) {  // the tool may come from any side
+    box.include(box.min_mm - sim::Vec3(room_mm, room_mm, 0));
+    box.include(box.max_mm + sim::Vec3(room_mm, room_mm, 0));
+  }
   return box;
 }
 

@@ -3,10 +3,21 @@
 #include <algorithm>
 #include <cmath>
 
+#include "render/camera.hpp"
+
 namespace swarf::app {
 namespace {
 
 constexpr int samples = 2000;
+
+// Whether the tool stands to the right of the blade and a little behind it in the opening view, where it
+// hides nothing and looks smallest.
+bool beside_the_blade(const sim::Vec3& from_centre_mm) {
+  const render::Camera camera;
+  const double behind_mm = glm::dot(sim::Vec2(from_centre_mm), glm::normalize(sim::Vec2(camera.forward())));
+  const double right_mm = glm::dot(from_centre_mm, camera.right());
+  return behind_mm > 0.1 * right_mm && behind_mm < 0.5 * right_mm;
+}
 
 // Evenly spaced values of progress at which the tool is feeding with its end inside the blank.
 std::vector<double> likely_cutting(const engine::Job& job) {
@@ -24,7 +35,8 @@ std::vector<double> likely_cutting(const engine::Job& job) {
     const double outside_mm = glm::length(sim::Vec2(tip_mm - glm::clamp(tip_mm, box.min_mm, box.max_mm)));
     const bool inside =
         tip_mm.z < box.max_mm.z && outside_mm < job.scene.tools[job.tool_index(move)].radius_mm();
-    if (move.kind == sim::MoveKind::feed && inside) found.push_back(progress);
+    const bool in_view = job.kind != engine::JobKind::blade || beside_the_blade(tip_mm - box.centre_mm());
+    if (move.kind == sim::MoveKind::feed && inside && in_view) found.push_back(progress);
   }
   return found;
 }

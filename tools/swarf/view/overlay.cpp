@@ -13,6 +13,7 @@ namespace swarf::app {
 namespace {
 
 constexpr std::size_t most_markers = 200;
+constexpr float largest_key_share = 0.1F;  // of the picture
 
 ImVec2 im(glm::vec2 v) { return {v.x, v.y}; }
 
@@ -74,7 +75,7 @@ class Painter {
     return corner.x + size.x;
   }
 
-  // In the bottom right corner, or above the length scale if that is in the way.
+  // In the bottom right corner. In a small picture it is folded until the pointer is on it.
   void key(const Legend& legend, float free_from_x) {
     const bool has_scale = legend.forces.scale_n > 0;
     const std::string scale =
@@ -93,7 +94,12 @@ class Painter {
     if (size.x <= 0) return;
 
     glm::vec2 at = max_ - em_ - size;
-    if (at.x < free_from_x + 1.5F * em_) at.y -= 5.5F * em_;
+    const bool crowded = at.x < free_from_x + 1.5F * em_;
+    const glm::vec2 share = (size + em_) / (max_ - min_);
+    if (crowded || share.x * share.y > largest_key_share) {
+      if (!folded_key(free_from_x)) return;
+      at.y -= 2.2F * em_;
+    }
     card(at, size);
     if (has_scale) {
       scale_arrow(at + glm::vec2(0, em_ / 2), arrow);
@@ -107,6 +113,57 @@ class Painter {
     for (const std::string& note : legend.notes) {
       text(at, faint_, note);
       at.y += row;
+    }
+  }
+
+  // At the right edge, below any buttons.
+  void colour_bar(const FieldKey& key) {
+    const float row = 1.3F * em_;
+    const float height = std::clamp(0.25F * (max_.y - min_.y), 4 * em_, 12 * em_);
+    std::vector<Legend::Key> patches;
+    if (!key.alarm.empty()) patches.push_back({Legend::Key::Mark::patch, render::alarm_colour, key.alarm});
+    if (!key.no_value.empty())
+      patches.push_back({Legend::Key::Mark::patch, render::no_value_colour, key.no_value});
+    glm::vec2 size(text_size(key.title).x, height + 2.4F * em_ + row * patches.size());
+    for (const Legend::Key& patch : patches) size.x = std::max(size.x, key_width(patch) - em_);
+    for (const FieldKey::Tick& tick : key.ticks)
+      size.x = std::max(size.x, 1.4F * em_ + text_size(tick.text).x);
+    glm::vec2 at = glm::round(glm::vec2(max_.x - em_ - size.x, min_.y + 4.2F * em_));
+    card(at, size);
+    text(at, ink_, key.title);
+    at.y += std::round(1.9F * em_);
+    const render::ColourScale& scale = key.scale;
+    for (int y = 0; y < static_cast<int>(height); ++y) {
+      list_.AddRectFilled(im(at + glm::vec2(0, y)), im(at + glm::vec2(0.8F * em_, y + 1)),
+                          scale.colour(std::lerp(scale.high, scale.low, y / height)));
+    }
+    for (const FieldKey::Tick& tick : key.ticks) {
+      const glm::vec2 level =
+          glm::round(at + glm::vec2(0, height * (scale.high - tick.value) / (scale.high - scale.low)));
+      list_.AddLine(im(level + glm::vec2(0.8F * em_, 0)), im(level + glm::vec2(1.1F * em_, 0)), faint_);
+      text(level + em_ * glm::vec2(1.4F, -0.5F), ink_, tick.text);
+    }
+    at.y += height + 0.8F * em_;
+    for (const Legend::Key& patch : patches) {
+      key_row(at, {&patch});
+      at.y += row;
+    }
+  }
+
+  void pins(const std::vector<sim::Vec3>& pins_mm) {
+    std::vector<glm::vec2> ends;
+    for (const sim::Vec3& pin_mm : pins_mm) {
+      if (const auto pixel = camera_.project(pin_mm)) ends.push_back(min_ + glm::vec2(*pixel) * zoom_);
+    }
+    if (ends.size() == 2) {
+      list_.AddLine(im(ends[0]), im(ends[1]), palette::background, em_ / 3.5F);
+      list_.AddLine(im(ends[0]), im(ends[1]), IM_COL32_WHITE, em_ / 8);
+      label((ends[0] + ends[1]) / 2.0F, {1, -1}, palette::text,
+            fmt::format("{:.3f} mm", glm::distance(pins_mm[0], pins_mm[1])));
+    }
+    for (const glm::vec2& end : ends) {
+      list_.AddCircle(im(end), 0.45F * em_, palette::background, 20, em_ / 3);
+      list_.AddCircle(im(end), 0.45F * em_, IM_COL32_WHITE, 20, em_ / 7);
     }
   }
 
@@ -144,6 +201,17 @@ class Painter {
   }
 
  private:
+  // Returns whether the pointer is on it.
+  bool folded_key(float free_from_x) {
+    std::string words = "Key (some sizes are magnified)";
+    if (max_.x - 2.5F * em_ - text_size(words).x < free_from_x) words = "Key (not to scale)";
+    const glm::vec2 at = max_ - em_ - text_size(words);
+    card(at, text_size(words));
+    text(at, faint_, words);
+    const glm::vec2 pointer(ImGui::GetIO().MousePos.x, ImGui::GetIO().MousePos.y);
+    return glm::clamp(pointer, at - em_ / 2, max_) == pointer;
+  }
+
   // Nothing outside the picture.
   std::optional<glm::vec2> project(const glm::dvec3& point_mm) const {
     const auto pixel = camera_.project(point_mm);
@@ -231,12 +299,14 @@ class Painter {
 }  // namespace
 
 void draw_legend(ImDrawList& list, const Legend& legend, const render::Camera& camera, glm::vec2 min,
-                 glm::vec2 max) {
+                 glm::vec2 max, const std::vector<sim::Vec3>& pins_mm) {
   if (max.x <= min.x || max.y <= min.y) return;
   list.PushClipRect(im(min), im(max), true);
   Painter painter(list, camera, min, max, legend.light);
   if (legend.collisions) painter.collision_markers(*legend.collisions);
   painter.force_labels(legend.forces);
+  painter.pins(pins_mm);
+  if (legend.field) painter.colour_bar(*legend.field);
   painter.triad();
   painter.key(legend, painter.length_scale(legend.grid_mm));
   list.PopClipRect();

@@ -5,6 +5,7 @@
 
 #include "engine/snapshot.hpp"
 #include "render/camera.hpp"
+#include "tools/swarf/view/fields.hpp"
 #include "tools/swarf/view/force_arrows.hpp"
 
 struct ImDrawList;
@@ -25,9 +26,10 @@ struct Legend {
   std::shared_ptr<const std::vector<engine::Collision>> collisions;
   double grid_mm = 0;
   bool light = false;
+  std::optional<FieldKey> field;
 };
 
 void draw_legend(ImDrawList& list, const Legend& legend, const render::Camera& camera, glm::vec2 min,
-                 glm::vec2 max);
+                 glm::vec2 max, const std::vector<sim::Vec3>& pins_mm = {});
 
 }  // namespace swarf::app

@@ -10,6 +10,7 @@ namespace {
 constexpr double chord_tolerance = 2e-4;
 constexpr double shortest_chord = 2e-3;
 constexpr double longest_whole_path = 12;
+constexpr double longest_coloured_stroke = 0.015;
 constexpr double shown_behind = 2;
 constexpr double shown_ahead = 4;
 constexpr int most_chords_of_a_move = 4096;
@@ -82,6 +83,27 @@ std::vector<render::Stroke> PathTrace::strokes(double from_mm, double to_mm, boo
     const render::Colour to_come = end->rapid ? rapid_to_come : feed_to_come;
     result.push_back({at(first_mm), at(last_mm), is_done ? done : to_come, end->rapid,
                       static_cast<float>(first_mm - start.along_mm)});
+  }
+  return result;
+}
+
+std::vector<render::Stroke> PathTrace::coloured(
+    const std::function<render::Colour(double)>& colour_at) const {
+  std::vector<render::Stroke> result;
+  for (std::size_t i = 1; i < points_.size(); ++i) {
+    const Point& start = points_[i - 1];
+    const Point& end = points_[i];
+    if (end.rapid || end.time_s <= start.time_s) continue;
+    const double wanted =
+        std::ceil((end.along_mm - start.along_mm) / (longest_coloured_stroke * part_size_mm_));
+    const int pieces = static_cast<int>(std::min<double>(wanted, most_chords_of_a_move));
+    const auto at = [&](int piece) {
+      return glm::mix(start.position_mm, end.position_mm, 1.0F * piece / pieces);
+    };
+    for (int piece = 0; piece < pieces; ++piece) {
+      const double time_s = std::lerp(start.time_s, end.time_s, (piece + 0.5) / pieces);
+      result.push_back({at(piece), at(piece + 1), colour_at(time_s / points_.back().time_s)});
+    }
   }
   return result;
 }

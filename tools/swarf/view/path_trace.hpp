@@ -1,6 +1,8 @@
 // The tool's path as strokes. A long path would hide the part, so only a stretch round the tool is shown.
 #pragma once
 
+#include <functional>
+
 #include "engine/snapshot.hpp"
 #include "render/strokes.hpp"
 
@@ -30,6 +32,8 @@ class PathTrace {
   bool strays(const PathWindow& window, const sim::Vec3& tip_mm) const;
   // Rapids are dashed.
   std::vector<render::Stroke> strokes(double from_mm, double to_mm, bool is_done) const;
+  // The whole path's feed moves, in short strokes that each take the colour of their progress.
+  std::vector<render::Stroke> coloured(const std::function<render::Colour(double progress)>& colour_at) const;
   // Strokes over all that looks different in the two windows.
   std::vector<render::Stroke> difference(const PathWindow& before, const PathWindow& after) const;
 

@@ -62,6 +62,7 @@ render::Image take_picture(SceneView& view, engine::Snapshot snapshot, glm::ivec
                            const std::string& title, const std::string& subtitle) {
   snapshot.playback.playing = false;
   view.options().quality = Quality::high;
+  view.complete_next_frame();
   const std::uintptr_t texture = view.render(snapshot, size_px, 0);
 
   const glm::vec2 size(size_px);

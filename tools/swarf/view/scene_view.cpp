@@ -12,6 +12,7 @@
 #include "tools/swarf/view/framing.hpp"
 #include "tools/swarf/view/path_trace.hpp"
 #include "tools/swarf/view/round_number.hpp"
+#include "tools/swarf/view/setup_layer.hpp"
 #include "tools/swarf/view/stock_layer.hpp"
 #include "tools/swarf/view/tool_layer.hpp"
 
@@ -21,6 +22,7 @@ namespace {
 // A frame of 50 ms must also hold the panels and the simulation.
 constexpr double moving_budget_s = 0.035;
 constexpr double cutting_budget_s = 0.026;
+constexpr double colouring_budget_s = 0.012;
 constexpr double settling_s = 0.25;  // after the camera's last move
 constexpr double longest_frame_s = 0.1;
 constexpr int software_tiles_per_frame = 100;
@@ -50,6 +52,8 @@ struct SceneView::State {
   void take_job(const engine::Snapshot& snapshot);
   void take_view();
   void take_path(const engine::Snapshot& snapshot);
+  void take_field(const engine::Snapshot& snapshot);
+  void describe_stock();
   void paint_still(const render::Tiles& tiles);
   render::StrokePass::Look path_look(bool done) const;
 
@@ -59,6 +63,8 @@ struct SceneView::State {
   Framing framing{software};
   render::Pacer moving_pacer{software ? low_effort : 0, moving_budget_s};
   render::Pacer cutting_pacer{software ? 1U : 0U, cutting_budget_s};
+  bool complete = false;  // the next frame, however long it takes
+  bool awaiting_design = false;
   double now_s = 0;
   double camera_moved_s = -sim::infinity;
 
@@ -74,6 +80,9 @@ struct SceneView::State {
     PathWindow path;
     render::Backdrop::Look backdrop;
     Legend legend;
+    FieldValues values;
+    std::optional<FieldKey> key;
+    std::optional<std::vector<render::Stroke>> coloured_path;
   } shown;
 
   render::Canvas canvas;
@@ -82,6 +91,8 @@ struct SceneView::State {
   StockLayer stock;
   ToolLayer tool;
   PathTrace path;
+  SetupLayer setup;
+  DesignDistance design;
 };
 
 // Nothing when the picture is at rest, or the user has fixed its quality.
@@ -105,6 +116,7 @@ void SceneView::State::take_job(const engine::Snapshot& snapshot) {
                                                : shown.backdrop.blank);
   path = shown.job ? PathTrace(*shown.job) : PathTrace();
   shown.path = {};
+  shown.values = {};
   shown.camera.reset();
 }
 
@@ -127,8 +139,52 @@ render::StrokePass::Look SceneView::State::path_look(bool done) const {
           .hidden_opacity = done ? 0 : 0.4F};
 }
 
+void SceneView::State::take_field(const engine::Snapshot& snapshot) {
+  const bool has_field = shown.job && why_no_field(*shown.job, options.colour).empty();
+  FieldValues values{has_field ? options.colour : Field::none};
+  const bool measure = name_of(values.field).measure.has_value();
+  if (measure) values.timeline = snapshot.timeline;
+  if (values.field == Field::deviation) values.design = design.get(*shown.job, complete);
+  awaiting_design = values.field == Field::deviation && !values.design;
+  const bool on_path = measure && options.colour_path;
+
+  if (values.field == Field::none) {
+    shown.key.reset();
+    shown.coloured_path.reset();
+  } else if (values != shown.values || on_path != shown.coloured_path.has_value()) {
+    const FieldKey key = key_of(values, *shown.job);
+    if (on_path || !shown.key || shown.key->scale != key.scale) canvas.refine_all();
+    shown.key = key;
+    shown.coloured_path.reset();
+    if (on_path)
+      shown.coloured_path =
+          path.coloured([&](double progress) { return key.scale.colour(values.at_progress(progress)); });
+  }
+  shown.values = values;
+  stock.set_field(on_path || awaiting_design ? FieldValues{} : values,
+                  shown.key ? shown.key->scale : render::ColourScale{}, voxel_mm(shown.job.get()));
+  stock.colour_in(shown.level, complete ? sim::infinity : colouring_budget_s, canvas);
+  shown.legend.field = shown.key;
+}
+
+void SceneView::State::describe_stock() {
+  Legend& legend = shown.legend;
+  const auto add_patch = [&](render::Colour colour, const char* text) {
+    legend.keys.push_back({Legend::Key::Mark::patch, colour, text});
+  };
+  if (shown.job && !shown.job->clamp_meshes.empty()) add_patch(SetupLayer::clamp_colour, "Clamp");
+  if (shown.job && shown.job->design && options.show_design) add_patch(SetupLayer::design_colour, "Design");
+  if (shown.key && !shown.coloured_path) return;  // colours hide the marks
+  if (stock.has_chatter_marks()) {
+    add_patch(chatter_mark_colour, "Chattered");
+    legend.notes.emplace_back("Chatter marks: true place, illustrative pattern");
+  }
+  legend.notes.emplace_back("Feed marks: true spacing, depth exaggerated");
+}
+
 void SceneView::State::take_path(const engine::Snapshot& snapshot) {
-  const PathWindow window = options.show_path ? path.window(snapshot.now) : PathWindow{};
+  const PathWindow window =
+      options.show_path && !shown.coloured_path ? path.window(snapshot.now) : PathWindow{};
   const glm::mat4 view_projection(camera.view_projection());
   for (const render::Stroke& stroke : path.difference(shown.path, window)) {
     canvas.damage(render::stroke_rect(stroke, path_look(false), view_projection, camera.size_px()));
@@ -149,12 +205,15 @@ void SceneView::State::paint_still(const render::Tiles& tiles) {
   render::Rect all = rects.front();
   for (const render::Rect& rect : rects) all = {glm::min(all.min, rect.min), glm::max(all.max, rect.max)};
   canvas.clip(all);
-  stock.draw(tiles, shown.level);
+  stock.draw(tiles, shown.level, options.section);
+  if (options.section) stock.draw_cut_face(shown.level, *options.section, canvas, rects);
   for (const render::Rect& rect : rects) {
     canvas.clip(rect);
     backdrop.draw(camera, shown.backdrop);
   }
   if (!shown.job) return;
+  setup.draw(*shown.job, options.show_design, camera, canvas, rects);
+  if (shown.coloured_path) strokes.draw(camera, canvas, rects, *shown.coloured_path, path_look(false));
   const PathWindow& window = shown.path;
   strokes.draw(camera, canvas, rects, path.strokes(window.from_mm, window.now_mm, true), path_look(true));
   strokes.draw(camera, canvas, rects, path.strokes(window.now_mm, window.to_mm, false), path_look(false));
@@ -173,8 +232,12 @@ void SceneView::State::render(const engine::Snapshot& snapshot, glm::ivec2 size_
       pacer ? pacer->effort() : render::efforts[options.quality == Quality::low ? low_effort : 0];
   const std::tuple moment(snapshot.serial, snapshot.now.time_s, running(snapshot));
   const bool same_effort = effort == shown.effort && !canvas.refining();
-  if (!camera_moved && same_effort && !tool.animated() && options == shown.options &&
+  const bool same_values =
+      !stock.colouring() && !awaiting_design &&
+      (!name_of(shown.values.field).measure || snapshot.timeline == shown.values.timeline);
+  if (!camera_moved && same_effort && same_values && !tool.animated() && options == shown.options &&
       moment == shown.moment && snapshot.job == shown.job && snapshot.surface == shown.surface) {
+    complete = false;
     return;
   }
   shown.moment = moment;
@@ -190,18 +253,16 @@ void SceneView::State::render(const engine::Snapshot& snapshot, glm::ivec2 size_
   shown.legend = {.collisions = snapshot.collisions,
                   .grid_mm = shown.backdrop.grid_mm,
                   .light = options.light_background};
+  take_field(snapshot);
+  complete = false;
   take_path(snapshot);
-  if (stock.has_chatter_marks()) {
-    shown.legend.keys.push_back({Legend::Key::Mark::patch, chatter_mark_colour, "Chattered"});
-    shown.legend.notes.emplace_back("Chatter marks: true place, illustrative pattern");
-  }
-  shown.legend.notes.emplace_back("Feed marks: true spacing, depth exaggerated");
+  describe_stock();
   tool.prepare(snapshot, options, camera, frame_s, canvas, shown.legend);
 
   const bool by_parts = software && options.quality == Quality::automatic;
   canvas.paint({[&](const render::Tiles& tiles) { paint_still(tiles); }, [&] { tool.draw(camera); }},
                by_parts ? software_tiles_per_frame : all_tiles);
-  if (pacer && same_effort && camera_moved == (pacer == &moving_pacer)) {
+  if (pacer && same_effort && !stock.colouring() && camera_moved == (pacer == &moving_pacer)) {
     glFinish();
     pacer->record(std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count());
   }
@@ -224,7 +285,16 @@ bool SceneView::needs_frames() const {
   const State& state = *state_;
   const bool settling =
       state.options.quality == Quality::automatic && state.now_s - state.camera_moved_s < settling_s;
-  return settling || state.canvas.refining() || state.framing.busy() || state.tool.animated();
+  return settling || state.canvas.refining() || state.framing.busy() || state.tool.animated() ||
+         state.stock.colouring() || state.awaiting_design;
+}
+
+void SceneView::complete_next_frame() { state_->complete = true; }
+
+std::optional<Pick> SceneView::pick_at(glm::dvec2 pixel) const {
+  const auto& shown = state_->shown;
+  if (!shown.camera || !shown.surface) return std::nullopt;
+  return pick(*shown.surface, shown.camera->ray(pixel), shown.options.section);
 }
 
 render::Image SceneView::image() const {
@@ -251,9 +321,10 @@ void SceneView::focus_at(glm::dvec2 pixel) {
   camera.focus_on(ray.origin_mm + ray.direction * (distance_mm / glm::dot(ray.direction, camera.forward())));
 }
 
-void SceneView::draw_overlay(ImDrawList* list, glm::vec2 min, glm::vec2 max) const {
+void SceneView::draw_overlay(ImDrawList* list, glm::vec2 min, glm::vec2 max,
+                             const std::vector<sim::Vec3>& pins_mm) const {
   if (state_->shown.camera && state_->shown.job)
-    draw_legend(*list, state_->shown.legend, *state_->shown.camera, min, max);
+    draw_legend(*list, state_->shown.legend, *state_->shown.camera, min, max, pins_mm);
 }
 
 }  // namespace swarf::app

@@ -7,6 +7,8 @@
 #include "engine/snapshot.hpp"
 #include "render/camera.hpp"
 #include "render/image.hpp"
+#include "tools/swarf/view/fields.hpp"
+#include "tools/swarf/view/section.hpp"
 
 struct ImDrawList;
 
@@ -28,6 +30,10 @@ struct ViewOptions {
   bool follow_tool = false;
   bool light_background = false;
   Quality quality = Quality::automatic;
+  Field colour = Field::none;
+  bool colour_path = false;  // instead of the part, for a field that comes from the timeline
+  bool show_design = false;
+  std::optional<Section> section;
 
   bool operator==(const ViewOptions&) const = default;
 };
@@ -48,6 +54,8 @@ class SceneView {
   // uv0 = (0, 1) and uv1 = (1, 0). It costs nothing when nothing has changed, and leaves framebuffer 0 bound.
   // The camera fits itself to a job that comes from a new source.
   unsigned render(const engine::Snapshot& snapshot, glm::ivec2 size_px, double wall_time_s);
+  // Colours fill in over several frames. This makes the next render() take as long as they all need.
+  void complete_next_frame();
   // Whether render() would change the picture even with the same snapshot, camera and options.
   bool needs_frames() const;
   // The last picture, without the overlay.
@@ -61,9 +69,14 @@ class SceneView {
   // the picture. Call it before a zoom, pan or orbit, so that they act about what the cursor is on.
   void focus_at(glm::dvec2 pixel);
 
+  // The point of the stock under a pixel of the last picture.
+  std::optional<Pick> pick_at(glm::dvec2 pixel) const;
+
   // Labels, scales and notes for the last picture, shown in this rectangle of ImGui's screen. It uses the
   // current font, keeps to the bottom edge and to the things it labels, and leaves the top corners free.
-  void draw_overlay(ImDrawList* list, glm::vec2 min, glm::vec2 max) const;
+  // Each pin gets a marker, and two get a ruler between them.
+  void draw_overlay(ImDrawList* list, glm::vec2 min, glm::vec2 max,
+                    const std::vector<sim::Vec3>& pins_mm = {}) const;
 
  private:
   struct State;

@@ -1,11 +1,17 @@
 #include "tools/swarf/view/stock_layer.hpp"
 
+#include <epoxy/gl.h>
+
 #include <algorithm>
+#include <chrono>
+#include <cmath>
 
 namespace swarf::app {
 namespace {
 
 constexpr std::size_t relief_level = 1;
+constexpr double value_spacing_cells = 2.5;
+constexpr double stripe_px = 12;
 
 render::Mesh to_mesh(const sim::SurfacePatch& patch, const StockMarks& marks) {
   render::Mesh mesh{.indices = patch.indices};
@@ -61,6 +67,7 @@ void StockLayer::set_surface(const engine::Snapshot& snapshot, render::Canvas& c
   const std::shared_ptr<const sim::SurfaceMesh>& surface = snapshot.surface;
   if (surface == surface_) return;
   surface_ = surface;
+  cut_face_of_.reset();
   marks_ = std::make_shared<StockMarks>(snapshot);
   render::Bounds changed;
   const auto touch = [&](const Chunk& chunk) {
@@ -106,7 +113,67 @@ std::size_t StockLayer::level_for(std::size_t most_triangles) const {
   return levels - 1;
 }
 
-void StockLayer::draw(const render::Tiles& tiles, std::size_t level) {
+void StockLayer::set_field(const FieldValues& values, const render::ColourScale& scale, double voxel_mm) {
+  if (values.field != values_.field) {
+    for (Chunk& chunk : chunks_) chunk.coloured = {};
+  }
+  if (values != values_) ++edition_;
+  values_ = values;
+  scale_ = scale;
+  voxel_mm_ = voxel_mm;
+}
+
+void StockLayer::colour_in(std::size_t level, double budget_s, render::Canvas& canvas) {
+  colouring_ = false;
+  if (values_.field == Field::none) return;
+  std::vector<Chunk*> due;
+  for (Chunk& chunk : chunks_) {
+    if (!chunk.rect.empty() && chunk.coloured[level].edition != edition_) due.push_back(&chunk);
+  }
+  std::ranges::stable_sort(due, {}, [&](const Chunk* chunk) { return chunk->coloured[level].edition; });
+  const auto started = std::chrono::steady_clock::now();
+  const auto spacing_mm = static_cast<float>(value_spacing_cells * voxel_mm_ * sim::detail_strides[level]);
+  for (Chunk* chunk : due) {
+    colouring_ = std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count() > budget_s;
+    if (colouring_) return;
+    const render::Mesh mesh = field_mesh(chunk->source->levels[level], values_, spacing_mm);
+    chunk->coloured[level] = {std::make_unique<render::GpuMesh>(mesh), edition_};
+    canvas.damage(chunk->rect);
+  }
+}
+
+// A power of two, so that stripes stay put through a small zoom.
+float StockLayer::stripes_per_mm() const {
+  return std::exp2(-std::round(std::log2(stripe_px * camera_.mm_per_pixel(camera_.target_mm()))));
+}
+
+void StockLayer::use_field_shader() const {
+  std::array<glm::vec3, std::tuple_size_v<render::ColourMap>> map{};
+  std::ranges::transform(scale_.map, map.begin(), render::channels);
+  field_shader_.use(camera_);
+  field_shader_.set("map", map);
+  field_shader_.set("limits", glm::vec3(scale_.low, scale_.high, scale_.alarm_below));
+  field_shader_.set("no_value_colour", render::channels(render::no_value_colour));
+  field_shader_.set("alarm_colour", render::channels(render::alarm_colour));
+  field_shader_.set("stripes_per_mm", stripes_per_mm());
+}
+
+void StockLayer::draw_cut_face(std::size_t level, const Section& section, const render::Canvas& canvas,
+                               std::span<const render::Rect> rects) {
+  if (!surface_) return;
+  const std::pair wanted(section.plane(camera_.eye_mm()), level);
+  if (cut_face_of_ != wanted) cut_face_.upload(cut_face(*surface_, level, section, camera_.eye_mm()));
+  cut_face_of_ = wanted;
+  hatch_shader_.use(camera_);
+  hatch_shader_.set("ground", render::channels(cut_face_colour));
+  hatch_shader_.set("stripes_per_mm", stripes_per_mm());
+  for (const render::Rect& rect : rects) {
+    canvas.clip(rect);
+    cut_face_.draw();
+  }
+}
+
+void StockLayer::draw(const render::Tiles& tiles, std::size_t level, const std::optional<Section>& section) {
   // Nearest first, so that hidden pixels are never shaded.
   const glm::vec3 forward(camera_.forward());
   std::vector<std::pair<float, Chunk*>> seen;
@@ -115,9 +182,22 @@ void StockLayer::draw(const render::Tiles& tiles, std::size_t level) {
       seen.emplace_back(glm::dot(chunk.bounds.min_mm + chunk.bounds.max_mm, forward), &chunk);
   }
   std::ranges::sort(seen);
+  const glm::vec4 plane = section ? glm::vec4(section->plane(camera_.eye_mm())) : glm::vec4(0, 0, 0, 1);
+  if (section) glEnable(GL_CLIP_DISTANCE0);
   shader_.use(camera_);
+  shader_.set("section", plane);
   relief_.apply(shader_);
-  for (const auto& [depth, chunk] : seen) chunk->draw(level);
+  for (const auto& [depth, chunk] : seen) {
+    if (!chunk->coloured[level].mesh) chunk->draw(level);
+  }
+  if (values_.field != Field::none) {
+    use_field_shader();
+    field_shader_.set("section", plane);
+    for (const auto& [depth, chunk] : seen) {
+      if (const auto& mesh = chunk->coloured[level].mesh) mesh->draw();
+    }
+  }
+  glDisable(GL_CLIP_DISTANCE0);
 }
 
 }  // namespace swarf::app

@@ -6,12 +6,16 @@
 
 #include "render/canvas.hpp"
 #include "render/relief.hpp"
+#include "tools/swarf/view/fields.hpp"
+#include "tools/swarf/view/section.hpp"
 #include "tools/swarf/view/stock_marks.hpp"
 
 namespace swarf::app {
 
 class StockLayer {
  public:
+  static constexpr render::Colour cut_face_colour = render::rgb(206, 190, 160);
+
   // Forgets the surface.
   void set_blank(const render::Bounds& blank);
   void set_camera(const render::Camera& camera);
@@ -19,15 +23,28 @@ class StockLayer {
   // affect.
   void set_surface(const engine::Snapshot& snapshot, render::Canvas& canvas);
 
+  // Values that change are taken up by colour_in(). Until then a chunk keeps its old ones.
+  void set_field(const FieldValues& values, const render::ColourScale& scale, double voxel_mm);
+  // Works out the values of chunks in view for about this long, starting with those that have none.
+  void colour_in(std::size_t level, double budget_s, render::Canvas& canvas);
+  bool colouring() const { return colouring_; }
+
   bool has_chatter_marks() const { return marks_ && marks_->any_chatter(); }
 
   // The finest level of detail with no more than this many triangles in view, or else the coarsest.
   std::size_t level_for(std::size_t most_triangles) const;
   // The chunks that touch these tiles.
-  void draw(const render::Tiles& tiles, std::size_t level);
+  void draw(const render::Tiles& tiles, std::size_t level, const std::optional<Section>& section);
+  void draw_cut_face(std::size_t level, const Section& section, const render::Canvas& canvas,
+                     std::span<const render::Rect> rects);
 
  private:
   static constexpr std::size_t levels = sim::detail_strides.size();
+
+  struct Coloured {
+    std::unique_ptr<render::GpuMesh> mesh;
+    std::uint64_t edition = 0;  // of the values; 0 for none
+  };
 
   struct Chunk {
     std::shared_ptr<const sim::SurfaceChunk> source;
@@ -35,6 +52,7 @@ class StockLayer {
     render::Bounds bounds;
     render::Rect rect;
     std::array<std::unique_ptr<render::GpuMesh>, levels> meshes;  // uploaded when first drawn
+    std::array<Coloured, levels> coloured;
 
     void draw(std::size_t level);
   };
@@ -42,6 +60,8 @@ class StockLayer {
   Chunk make_chunk(const std::shared_ptr<const sim::SurfaceChunk>& source) const;
   render::Rect rect_of(const render::Bounds& bounds) const;
   void update_relief(const render::Bounds& changed);
+  void use_field_shader() const;
+  float stripes_per_mm() const;
 
   std::shared_ptr<const sim::SurfaceMesh> surface_;
   std::shared_ptr<const StockMarks> marks_;
@@ -50,6 +70,17 @@ class StockLayer {
   glm::mat4 view_projection_{1};
   render::Relief relief_;
   render::Shader shader_{"stock.vert", "stock.frag"};
+
+  FieldValues values_;
+  render::ColourScale scale_;
+  double voxel_mm_ = 1;
+  std::uint64_t edition_ = 1;
+  bool colouring_ = false;
+  render::Shader field_shader_{"field.vert", "field.frag"};
+
+  render::GpuMesh cut_face_;
+  std::optional<std::pair<glm::dvec4, std::size_t>> cut_face_of_;  // its plane and level
+  render::Shader hatch_shader_{"hatch.vert", "hatch.frag"};
 };
 
 }  // namespace swarf::app

@@ -9,16 +9,19 @@ namespace {
 constexpr double on_path_mm = 1e-3;
 constexpr std::size_t most_moves_searched = 64;
 
+sim::Vec3 normal_to(const sim::Vec3& axis, const sim::Vec3& v) { return v - glm::dot(v, axis) * axis; }
+
 // The fraction of the move at which the tool's axis passes closest to a point.
 double nearest_fraction(const sim::Move& move, const sim::Vec3& point_mm) {
   const auto on_chord = [&](double from, double to) {
     const sim::Vec3 start_mm = point_at(move, from);
     sim::Vec3 chord_mm = point_at(move, to) - start_mm;
-    if (glm::length(sim::Vec2(chord_mm)) > on_path_mm) chord_mm.z = 0;
+    const sim::Vec3 sideways_mm = normal_to(frame_at(move, (from + to) / 2).z, chord_mm);
+    if (glm::length(sideways_mm) > on_path_mm) chord_mm = sideways_mm;
     const double share = glm::dot(point_mm - start_mm, chord_mm) / (glm::dot(chord_mm, chord_mm) + 1e-18);
     return std::clamp(std::lerp(from, to, share), 0.0, 1.0);
   };
-  if (!move.arc) return on_chord(0, 1);
+  if (!move.arc && !(move.swing && move.swing->curve)) return on_chord(0, 1);
   double best = 0.5;
   for (const double step : {1.0 / 8, 1.0 / 64}) {
     const double centre = best;
@@ -99,18 +102,20 @@ render::ToolMarks StockMarks::at(const sim::SurfaceVertex& vertex) const {
   const auto stretch = std::ranges::lower_bound(chattered_, place, {}, &Stretch::to);
   if (stretch != chattered_.end() && stretch->from <= place) marks.chatter = stretch->share;
 
-  const sim::Vec2 ahead_mm(point_at(move, std::min(fraction + 1e-3, 1.0)) -
-                           point_at(move, std::max(fraction - 1e-3, 0.0)));
+  const sim::Vec3 axis = frame_at(move, fraction).z;
+  const sim::Vec3 ahead_mm = normal_to(
+      axis, point_at(move, std::min(fraction + 1e-3, 1.0)) - point_at(move, std::max(fraction - 1e-3, 0.0)));
   if (glm::length(ahead_mm) < 1e-9) return marks;  // a plunge leaves no feed marks
-  const sim::Vec2 heading = glm::normalize(ahead_mm);
-  const sim::Vec2 axis_mm(point_at(move, fraction) + overrides_.offset_mm);
+  const sim::Vec3 heading = glm::normalize(ahead_mm);
+  const sim::Vec3 axis_mm(point_at(move, fraction) + overrides_.offset_mm);
   const double move_mm = length_mm(move);
   const double tooth_mm = move_mm / revolutions / tool.flutes;
   // A flute leaves no mark once runout holds it back by more than the cusp of a whole revolution, f²/8R.
   const double cusp_um = 1e3 * std::pow(tooth_mm * tool.flutes, 2) / (8 * tool.radius_mm());
   marks.heading = heading;
+  marks.axis = axis;
   marks.along_mm = static_cast<float>(fraction * move_mm - glm::dot(axis_mm, heading));
-  marks.left_mm = static_cast<float>(heading.y * axis_mm.x - heading.x * axis_mm.y);
+  marks.left_mm = static_cast<float>(-glm::dot(axis_mm, glm::cross(axis, heading)));
   marks.tooth_mm = static_cast<float>(tooth_mm);
   marks.revolution_mm = static_cast<float>(tooth_mm * tool.flutes);
   marks.runout_share = static_cast<float>(std::min(tool.runout_um / cusp_um, 1.0));

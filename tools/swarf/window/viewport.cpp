@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <tuple>
+#include <utility>
 
 #include "sim/base/atomic_file.hpp"
 #include "sim/base/error.hpp"
@@ -42,6 +43,7 @@ void Viewport::add_actions(Ui& ui) {
        }});
   add_camera_actions(ui);
   add_toggles(ui);
+  add_colours(ui);
   add_export(ui);
 }
 
@@ -139,6 +141,7 @@ void Viewport::add_toggles(Ui& ui) {
   add(show, "Engagement", "The patch of the tool that is in the material.", &ViewOptions::show_engagement);
   add(show, "Chips", "The chip being cut, and those flying off.", &ViewOptions::show_chips);
   add(show, "Forces", "Arrows for the force on the tool, in N.", &ViewOptions::show_forces);
+  add(show, "Design part", "The part as designed, seen through the stock.", &ViewOptions::show_design);
   add(show, "Grid", "A grid under the stock, in mm.", &ViewOptions::show_grid, GLFW_KEY_G);
   add(show, "Light background", "For a projector or a printed page.", &ViewOptions::light_background);
 
@@ -158,6 +161,30 @@ void Viewport::add_toggles(Ui& ui) {
   }
 }
 
+void Viewport::add_colours(Ui& ui) {
+  Field& shown = view_.options().colour;
+  for (const FieldName& name : field_names) {
+    ui.actions.push_back({std::string("colour.") + name.key,
+                          "View/Colour by",
+                          name.label,
+                          "Choose the result that colours the part.",
+                          {},
+                          [&shown, field = name.field] { shown = field; },
+                          [&shown, field = name.field] { return shown == field; }});
+  }
+}
+
+std::optional<glm::dvec2> Viewport::take_click() {
+  if (ImGui::GetFrameCount() > click_frame_ + 1) click_.reset();
+  return std::exchange(click_, std::nullopt);
+}
+
+void Viewport::show_pins(Ui& ui, std::vector<sim::Vec3> pins_mm) {
+  if (pins_mm != pins_mm_) ui.redraw_in(0);
+  pins_mm_ = std::move(pins_mm);
+  pins_frame_ = ImGui::GetFrameCount();
+}
+
 void Viewport::follow_mouse() {
   const ImGuiIO& io = ImGui::GetIO();
   const double density = io.DisplayFramebufferScale.x;
@@ -167,6 +194,11 @@ void Viewport::follow_mouse() {
   if (wheel || ImGui::IsItemActivated()) view_.focus_at(pixel);
   if (wheel) view_.camera().zoom(io.MouseWheel, pixel);
   if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) view_.fit_job();
+  const bool dragged = io.MouseDragMaxDistanceSqr[0] > io.MouseDragThreshold * io.MouseDragThreshold;
+  if (ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Left) && !dragged) {
+    click_ = pixel;
+    click_frame_ = ImGui::GetFrameCount();
+  }
   if (!ImGui::IsItemActive() || drag == glm::dvec2(0)) return;
   if (ImGui::IsMouseDown(ImGuiMouseButton_Left) && !io.KeyShift) {
     view_.camera().orbit(drag);
@@ -230,8 +262,9 @@ void Viewport::draw(Ui& ui) {
   list->AddImage(reinterpret_cast<ImTextureID>(texture), top_left_, {min.x + size.x, min.y + size.y}, {0, 1},
                  {1, 0});
   const UseFont font(ui.fonts.small);
-  view_.draw_overlay(list, min, min + size);
-  if (view_.needs_frames()) ui.redraw_in(0);
+  if (ImGui::GetFrameCount() > pins_frame_ + 1) pins_mm_.clear();
+  view_.draw_overlay(list, min, min + size, pins_mm_);
+  if (view_.needs_frames() || click_frame_ == ImGui::GetFrameCount()) ui.redraw_in(0);
 }
 
 }  // namespace swarf::app

@@ -17,17 +17,27 @@ class Viewport : public Panel {
   const ImVec2& top_left() const { return top_left_; }
   const ImVec2& size() const { return size_; }
 
+  // The pixel of the picture that has just been clicked without a drag, once.
+  std::optional<glm::dvec2> take_click();
+  // Marks these points the next time that the view is drawn.
+  void show_pins(Ui& ui, std::vector<sim::Vec3> pins_mm);
+
  private:
   void add_camera_actions(Ui& ui);
   void add_export(Ui& ui);
   void export_picture(Ui& ui, const std::string& path);
   void add_toggles(Ui& ui);
+  void add_colours(Ui& ui);
   void follow_mouse();
   void draw_buttons(Ui& ui);
 
   SceneView view_;
   ImVec2 top_left_;
   ImVec2 size_;
+  std::optional<glm::dvec2> click_;
+  int click_frame_ = 0;
+  std::vector<sim::Vec3> pins_mm_;
+  int pins_frame_ = 0;
 };
 
 }  // namespace swarf::app
