@@ -99,8 +99,8 @@ void LocalPowerLaw::learn(const Vec3& moved, double value, double noise) {
   for (int i = 0; i < 3; ++i) shift[i + 1][0] = moved[i];
   state_ = shift * state_;
   covariance_ = shift * covariance_ * glm::transpose(shift);
-  covariance_[0][0] += squared(drift_) + squared(noise / 10);
-  for (int i = 1; i < 3; ++i) covariance_[i][i] += squared(2e-3);
+  covariance_[0][0] += squared(drift_) + squared(noise / 25);
+  for (int i = 1; i < 3; ++i) covariance_[i][i] += squared(1e-3);
 
   // A surprise that neither noise nor doubt explains is a disturbance. It moves the level and spares the
   // slopes. Bad news is believed sooner than good.
@@ -113,6 +113,11 @@ void LocalPowerLaw::learn(const Vec3& moved, double value, double noise) {
   const glm::dvec4 gain = with_level / (with_level[0] + variance);
   state_ += gain * surprise;
   covariance_ -= glm::outerProduct(gain, with_level);
+}
+
+double LocalPowerLaw::slope_doubt(const Vec3& direction) const {
+  const glm::dvec4 along(0, direction);
+  return std::sqrt(std::max(0.0, glm::dot(along, covariance_ * along)));
 }
 
 double LocalPowerLaw::log_value(const Vec3& moved) const { return glm::dot(state_, glm::dvec4(1, moved)); }
@@ -150,6 +155,16 @@ double TrackingController::cost(const TurningGoal& goal, const Vec3& step) const
          std::log(phi);
 }
 
+// Caution alone would never leave the first point that it found on the temperature limit, and so never learn
+// which way along it is better. So feed earns a bonus as large as that doubt, with a sign that alternates.
+double TrackingController::curiosity() const {
+  constexpr int half_cycle = 6;
+  const Vec3 slopes = temperature_.slopes();
+  const double speed_slope = std::max(slopes.x, 0.2);
+  const double doubt = temperature_.slope_doubt({-slopes.y / speed_slope, 1, 0}) / speed_slope;
+  return (decisions_ / half_cycle % 2 == 0 ? 5 : -1) * doubt;
+}
+
 SpeedFeed TrackingController::decide(const TurningGoal& goal, const SensorReading& reading) {
   learn(reading);
   const SpeedFeed& at = reading.at;
@@ -158,8 +173,11 @@ SpeedFeed TrackingController::decide(const TurningGoal& goal, const SensorReadin
   const auto best_speed = [&](double feed) {
     return least_between(speeds, [&](double speed) { return cost(goal, {speed, feed, 0}); });
   };
+  const double lean = curiosity();
   Vec2 step;
-  step.y = least_between(feeds, [&](double feed) { return cost(goal, {best_speed(feed), feed, 0}); });
+  step.y = least_between(feeds, [&](double feed) {
+    return cost(goal, {best_speed(feed), feed, 0}) - lean * feed;
+  });
   step.x = best_speed(step.y);
 
   // Slopes can only be learnt by moving, so now and then one setting eases off a little, which is safe.

@@ -46,8 +46,8 @@ class NinePointController {
   std::vector<Candidate> candidates_;
 };
 
-// A Kalman filter on the logarithm of one reading: its level here, and its slopes with the logarithms of speed,
-// feed and wear.
+// A Kalman filter on the logarithm of one reading: its level here, and its slopes with the logarithms of
+// speed, feed and wear.
 class LocalPowerLaw {
  public:
   LocalPowerLaw(const Vec3& slopes, const Vec3& doubts, double drift);
@@ -55,6 +55,7 @@ class LocalPowerLaw {
   void learn(const Vec3& moved, double value, double noise);
   double log_value(const Vec3& moved) const;
   double doubt(const Vec3& moved) const;  // the standard deviation of log_value()
+  double slope_doubt(const Vec3& direction) const;
   Vec3 slopes() const { return {state_[1], state_[2], state_[3]}; }
 
  private:
@@ -74,9 +75,10 @@ class TrackingController {
  private:
   void learn(const SensorReading& reading);
   double cost(const TurningGoal& goal, const Vec3& step) const;
+  double curiosity() const;
 
   // Vague first guesses that would suit any metal.
-  LocalPowerLaw temperature_{{0.5, 0.4, 0}, {0.25, 0.25, 0}, 1e-4};
+  LocalPowerLaw temperature_{{0.5, 0.3, 0}, {0.15, 0.15, 0}, 1e-4};
   LocalPowerLaw roughness_{{0, 1.5, 0}, {0.2, 0.7, 0}, 1e-4};
   LocalPowerLaw wear_rate_{{1, 0.7, -0.5}, {0.5, 0.5, 0.5}, 2e-3};
   std::optional<Vec3> last_;  // speed, feed and smoothed wear

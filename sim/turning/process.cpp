@@ -57,8 +57,9 @@ double removal_cm3_per_min(const TurningCut& cut) {
   return cut.at.speed_m_per_min * cut.at.feed_mm_per_rev * cut.depth_mm;
 }
 
-// Kienzle's law, Fc = kc1.1 a f^0.75, less 1% for each degree of rake. The thrust is half of that, and the wear
-// land rubs with a constant pressure. Thrust acts square to the chord of the engaged edge, after Colwell.
+// Kienzle's law, Fc = kc1.1 a f^0.75, less 1% for each degree of rake. The thrust is half of that, and the
+// wear land rubs with a constant pressure. Thrust acts square to the chord of the engaged edge, after
+// Colwell.
 TurningForces estimate_forces(const TurningPlant& plant, const TurningCut& cut, double wear_mm) {
   constexpr double land_pressure_n_per_mm2 = 1000;
   constexpr double land_friction = 0.4;

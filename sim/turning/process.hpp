@@ -1,5 +1,6 @@
-// Hard turning as a plant: wear, temperature, roughness and forces, and what a cut is worth. The equations are
-// those of Zadshakoyan, Pourmostaghimi and Heidary (2015), except where a comment says that one is an estimate.
+// Hard turning as a plant: wear, temperature, roughness and forces, and what a cut is worth. The equations
+// are those of Zadshakoyan, Pourmostaghimi and Heidary (2015), except where a comment says that one is an
+// estimate.
 #pragma once
 
 #include <string>

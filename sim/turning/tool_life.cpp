@@ -79,10 +79,9 @@ void ToolLife::end_stretch() {
 // The noise is log-normal, so readings stay positive. It is drawn even when it is not used, so that every
 // controller meets the same noise in the same second.
 SensorReading ToolLife::read_sensors() {
-  SensorReading reading{begun_.cut.at,        removal_cm3_per_min(begun_.cut),
-                        begun_.wear_mm,       begun_.wear_rate_mm_per_s,
-                        begun_.temperature_c, begun_.peak_to_valley_um,
-                        setup_.sensor_noise};
+  SensorReading reading{
+      begun_.cut.at,        removal_cm3_per_min(begun_.cut), begun_.wear_mm,     begun_.wear_rate_mm_per_s,
+      begun_.temperature_c, begun_.peak_to_valley_um,        setup_.sensor_noise};
   for (double* value : {&reading.removal_cm3_per_min, &reading.wear_mm, &reading.wear_rate_mm_per_s,
                         &reading.temperature_c, &reading.peak_to_valley_um}) {
     *value *= std::exp(setup_.sensor_noise * normal(random_));
