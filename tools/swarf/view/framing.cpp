@@ -23,12 +23,12 @@ sim::Box blank_of(const engine::Job& job) {
   return box;
 }
 
-// The blank and its clamps, with room above for the cutter. A blade's cutter spends the job beside it.
-sim::Box subject_of(const engine::Job& job, const sim::Tool& tool) {
+// The blank and its clamps, with room above for the cutter. Once it is down beside a blade it needs none.
+sim::Box subject_of(const engine::Job& job, const engine::Moment& now) {
   sim::Box box = blank_of(job);
-  const double room = job.kind == engine::JobKind::blade ? 0 : 0.15;
-  const double room_mm = std::min(0.5 * tool.overhang_mm, room * glm::length(box.size_mm()));
-  box.max_mm.z += room_mm;
+  const double room_mm = std::min(0.5 * now.tool.overhang_mm, 0.15 * glm::length(box.size_mm()));
+  const double depth_mm = job.kind == engine::JobKind::blade ? box.max_mm.z - now.tip_mm.z : 0;
+  box.max_mm.z += room_mm - std::clamp(depth_mm, 0.0, room_mm);
   if (job.program.rotary) {  // the tool may come from any side
     box.include(box.min_mm - sim::Vec3(room_mm, room_mm, 0));
     box.include(box.max_mm + sim::Vec3(room_mm, room_mm, 0));
@@ -82,7 +82,7 @@ void Framing::update(render::Camera& camera, const engine::Snapshot& snapshot, g
   job_ = snapshot.job;
 
   if (request_ == Request::fit) {
-    const sim::Box box = subject_of(*job_, snapshot.now.tool);
+    const sim::Box box = subject_of(*job_, snapshot.now);
     camera.fit(box.min_mm, box.max_mm);
     fitted_ = camera;
   } else if (request_ == Request::close_up) {
