@@ -97,7 +97,7 @@ void Study::replay(Ui& ui, bool more_to_come) {
   if (replaying) generation += std::min(elapsed_s / generation_s, 1.0);
   generation = std::min(generation, last);
   if (generation == last && !more_to_come) replaying = false;
-  if (replaying) ui.redraw_in(0.03);
+  if (replaying && generation < last) ui.redraw_in(0.03);
 }
 
 void Study::start_race(Ui& ui) {
