@@ -6,6 +6,7 @@
 
 #include "sim/toolpath/gcode/commands.hpp"
 #include "sim/toolpath/gcode/flow.hpp"
+#include "sim/toolpath/lathe/lathe_control.hpp"
 
 namespace swarf::sim {
 namespace {
@@ -48,9 +49,7 @@ std::variant<Program, Failure> interpret(const Source& source, const Dialect& di
 Program read_source(const Source& source, const ReadOptions& options) {
   if (source.size() == 0) throw Fault("there is no G-code in it");
   const Dialect dialect = survey(source);
-  if (dialect.lathe_line > 0) {
-    throw Fault("this looks like a lathe program, and only milling is supported", dialect.lathe_line);
-  }
+  if (dialect.lathe_line > 0) return lathe::read_lathe_program(source, dialect, options);
   auto reading = interpret(source, dialect, options, Centres::assumed_incremental);
   if (const auto* first = std::get_if<Failure>(&reading); first && first->is_open_arc) {
     // Some controls are set to take absolute centres. If both readings fail, believe the one that got

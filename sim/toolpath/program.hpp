@@ -10,8 +10,16 @@
 #include "sim/cutter/tool.hpp"
 #include "sim/toolpath/machine.hpp"
 #include "sim/toolpath/move.hpp"
+#include "sim/turning/bar.hpp"
 
 namespace swarf::sim {
+
+// An insert's nose, as a lathe program states it with G10 or G41.1.
+struct Nose {
+  int tool_number = 1;
+  double radius_mm = 0;
+  Vec2 tip{0};  // as an Insert's
+};
 
 struct Program {
   std::vector<Move> moves;  // each starts where the last one ended
@@ -21,6 +29,8 @@ struct Program {
   double unit_mm = 1;                  // at the first feed move: 1, or 25.4 for inches
   std::vector<int> compensated_tools;  // those that move under G41 or G42
   bool rotary = false;  // some move has a swing; home is then a height of the slides, not of the part
+  bool lathe = false;   // x is then a radius, y is 0, and z runs along the spindle
+  std::vector<Nose> noses;
 };
 
 struct ReadOptions {
@@ -36,6 +46,8 @@ struct ReadOptions {
   bool block_delete = false;
   // Home also clears this, however a rotary table turns it.
   std::optional<Box> stock_box;
+  // For G41/G42 on a lathe. A tool that is not listed has a sharp nose.
+  std::vector<Insert> inserts;
 };
 
 // `text` is decoded already (text_file.hpp). Throws InputError naming the line.

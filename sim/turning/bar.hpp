@@ -85,8 +85,9 @@ class Bar {
   // True if neither has been changed since one was copied from the other.
   bool shares_section(const Bar& other) const { return section_ == other.section_; }
 
+  struct Section;  // opaque
+
  private:
-  struct Section;
   BarSize size_;
   std::shared_ptr<const Section> section_;
 };

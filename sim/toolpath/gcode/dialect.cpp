@@ -27,6 +27,10 @@ class Survey {
   Dialect result() {
     found_.macro_b &= !found_.linuxcnc;
     found_.fanuc = (found_.fanuc || found_.macro_b) && !found_.linuxcnc;
+    // A mill can do without Y too, so a mere hint counts only where nothing speaks of a mill.
+    if (g97_line_ > 0 && (has_g18_ || has_fine_feed_))
+      hint_line_ = hint_line_ > 0 ? std::min(hint_line_, g97_line_) : g97_line_;
+    if (found_.lathe_line == 0 && !hints_at_mill_) found_.lathe_line = hint_line_;
     if (has_y_) found_.lathe_line = 0;
     for (int axis = 0; axis < 3; ++axis) {
       if (turned_[axis]) found_.rotary_letters += "ABC"[axis];
@@ -59,11 +63,14 @@ class Survey {
     if (letter == 'G') read_g(static_cast<int>(std::lround(value * 10)));
     if (letter == 'M') read_m(value);
     // T0101 is a turret's station and offset.
-    if (letter == 'T' && digits.size() == 4 && digits.substr(0, 2) == digits.substr(2)) mark_lathe();
+    if (letter == 'T' && digits.size() == 4 && digits.substr(0, 2) == digits.substr(2) && !changes_tool())
+      hint();
+    if (letter == 'U' && !has('G')) hint();
+    hints_at_mill_ |= letter == 'J' || letter == 'H';
+    has_fine_feed_ |= letter == 'F' && value > 0 && value < 1;
   }
 
   void read_g(int tenths) {
-    const auto has = [&](char letter) { return whole_line_.find(letter) != std::string_view::npos; };
     found_.macro_b |= tenths == 650;
     has_arguments_ |= tenths == 650 || tenths == 680;
     found_.aims_tool |= tenths == 531 || tenths == 435;
@@ -73,8 +80,22 @@ class Survey {
     const bool implied_plane = (tenths == 20 || tenths == 30) && !has_plane_ && has('K') && !has('J');
     has_g18_ |= tenths == 180;
     has_g95_ |= tenths == 950;
-    if ((has_g18_ && has_g95_) || radius_mode || roughing || implied_plane || tenths == 960 || tenths == 970)
-      mark_lathe();
+    found_.has_radius_mode |= radius_mode;
+    found_.has_g91_or_g95 |= tenths == 910 || tenths == 950;
+    hints_at_mill_ |= tenths == 170 || tenths == 190;
+    if (tenths == 970 && g97_line_ == 0) g97_line_ = line_;
+    if ((has_g18_ && has_g95_) || radius_mode || implied_plane || (tenths <= 280 && tenths != 40 && has('U')))
+      hint();
+    if ((radius_mode && tenths == 70) || roughing || tenths == 960) mark_lathe();
+  }
+
+  bool has(char letter) const { return whole_line_.find(letter) != std::string_view::npos; }
+  bool changes_tool() const {
+    return whole_line_.find("M6") != std::string_view::npos ||
+           whole_line_.find("M06") != std::string_view::npos;
+  }
+  void hint() {
+    if (hint_line_ == 0) hint_line_ = line_;
   }
 
   void read_m(double code) {
@@ -94,6 +115,10 @@ class Survey {
   std::array<bool, 3> turned_{};
   std::array<bool, 3> line_letters_{};
   bool has_arguments_ = false;  // the line's A, B and C are not axes
+  int hint_line_ = 0;
+  int g97_line_ = 0;
+  bool hints_at_mill_ = false;
+  bool has_fine_feed_ = false;
   bool has_y_ = false;
   bool has_plane_ = false;
   bool has_g18_ = false;

@@ -15,6 +15,8 @@ struct Dialect {
   bool has_m6 = false;
   bool mentions_spindle = false;  // has S, M3 or M4
   bool has_z = false;
+  bool has_radius_mode = false;  // has G7 or G8
+  bool has_g91_or_g95 = false;
   bool has_m428 = false;
   bool aims_tool = false;      // has G53.1 or G43.5, which turn axes that they do not name
   std::string rotary_letters;  // those of A, B and C that leave zero, in order

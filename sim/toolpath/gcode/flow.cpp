@@ -2,12 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "sim/toolpath/gcode/expression.hpp"
 
 namespace swarf::sim::gcode {
 namespace {
 
 constexpr std::size_t work_a_line = 16;
+constexpr std::size_t max_profile_lines = 20000;
 constexpr std::size_t max_subroutine_arguments = 30;
 // G65's letters, each at the number of the variable that it fills.
 constexpr std::string_view macro_arguments = " ABCIJKDEF H M   QRSTUVWXYZ";
@@ -30,12 +33,48 @@ const Block* Flow::next() {
       call_macro();
       continue;
     }
-    moved_ |= block_.has_any("XYZ");
+    moved_ |= block_.has_any("XYZUW");
     block_is_out_ = true;
     return &block_;
   }
   if (calls_.size() > 1) throw Fault("the subprogram ends without M99");
   return nullptr;
+}
+
+std::vector<Flow::Line> Flow::read_between(int first_label, int last_label, bool skip) {
+  const std::size_t first = find_label(first_label, next_ - 1);
+  const std::size_t last = first_label == last_label ? first : find_label(last_label, first);
+  if (last < first) throw Fault("the profile's last line, Q, comes before its first, P");
+  std::vector<Line> lines = read_lines(first, last + 1);
+  if (skip && first >= next_) next_ = last + 1;
+  return lines;
+}
+
+std::vector<Flow::Line> Flow::read_subroutine(int number) {
+  const std::size_t first = find_subprogram(std::to_string(number));
+  const Statement& statement = *outline_.statement(first);
+  if (statement.keyword != Keyword::sub) throw Fault(fmt::format("O{} is not a subroutine", number));
+  return read_lines(first + 1, statement.next);
+}
+
+std::vector<Flow::Line> Flow::read_lines(std::size_t first, std::size_t end) {
+  const Block own = block_;
+  const int own_line = report_.line;
+  const std::size_t resume = std::exchange(next_, first);
+  std::vector<Line> lines;
+  while (next_ != end) {
+    if (next_ >= source_.size() || lines.size() == max_profile_lines)
+      throw Fault("the cycle's profile never ends", own_line);
+    const std::size_t index = next_++;
+    spend(index);
+    if (!run_line(index)) continue;
+    if (block_.has_m(97) || block_.has_m(98)) throw Fault("a cycle's profile cannot call a subprogram");
+    lines.push_back({report_.line, block_});
+  }
+  block_ = own;
+  report_.line = own_line;
+  next_ = resume;
+  return lines;
 }
 
 void Flow::spend(std::size_t index) {

@@ -17,6 +17,15 @@ class Flow {
   // the following request, after the block's motion.
   const Block* next();
 
+  // A lathe cycle's profile, read without moving on. With `skip`, the program resumes after it if it lies
+  // ahead.
+  struct Line {
+    int number = 0;
+    Block block;
+  };
+  std::vector<Line> read_between(int first_label, int last_label, bool skip);
+  std::vector<Line> read_subroutine(int number);
+
  private:
   struct Call {
     std::size_t entry = 0;
@@ -26,6 +35,7 @@ class Flow {
     std::map<std::size_t, int> loop_counts;       // of the o-word repeats, by their first line
   };
 
+  std::vector<Line> read_lines(std::size_t first, std::size_t end);
   bool run_line(std::size_t index);
   bool run_macro_statement(std::string_view code);
   void run_statement(std::size_t index, const Statement& statement);

@@ -35,7 +35,7 @@ struct Actions {
     case G(72, 1):
     case G(72, 2):
     case G(96):
-      throw Fault(name + " is not supported: this looks like a lathe program");
+      throw Fault(name + " is not supported on a mill; a lathe program must have no Y words");
     case G(254):
       throw Fault(name + " is not supported; use G68.2 or G234 for work on rotary axes");
     case G(31):
@@ -122,7 +122,7 @@ void check_words(Control& control, const Block& block, const Actions& actions) {
     throw Fault("E words are not supported: G-code numbers have no exponent, and a mill has no extruder");
   }
   if (block.has_any("UVW") && actions.axis_user != G(4)) {
-    throw Fault("the U, V and W axes are not supported: this looks like a lathe program");
+    throw Fault("the U, V and W axes are not supported on a mill; a lathe program must have no Y words");
   }
   const bool means_axes = !actions.axis_user || actions.axis_user == G(53);
   if (!means_axes) return;

@@ -11,11 +11,7 @@ using namespace swarf::test;
 
 namespace {
 
-const std::map<std::string, RefusedAt> refusals{{"shapeoko_cds.gcode", {624, "does not close"}},
-
-                                                {"lcnc_lathe_pawn.ngc", {3, "lathe"}},
-                                                {"lcnc_lathe_g70_71.ngc", {28, "lathe"}},
-                                                {"fanuc_lathe_groove.nc", {3, "lathe"}}};
+const std::map<std::string, RefusedAt> refusals{{"shapeoko_cds.gcode", {624, "does not close"}}};
 
 void check_runs_bare(const std::string& text, const Program& program) {
   ReadOptions options;
@@ -53,10 +49,11 @@ TEST_CASE("the corpus reads as LinuxCNC reads it, and runs bare") {
       continue;
     }
     const Program program = read_program(text, {});
-    check_runs_bare(text, program);
+    CHECK(program.lathe == (cell[0].find("lathe") != std::string::npos));
+    if (!program.lathe) check_runs_bare(text, program);
     if (cell[4].empty()) continue;
     CHECK(feed_length_mm(program) == Approx(std::stod(cell[4])).epsilon(0.001));
     ++compared;
   }
-  CHECK(compared >= 12);
+  CHECK(compared >= 14);
 }

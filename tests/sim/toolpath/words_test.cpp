@@ -93,12 +93,6 @@ TEST_CASE("what cannot be simulated is refused by line") {
   CHECK_THROWS_WITH(read(line), RefusedAt(2, cause));
 }
 
-TEST_CASE("a lathe program is told from a mill working in XZ") {
-  CHECK_THROWS_WITH(read_program("G21\nT0101\nG0 X20 Z2", {}), RefusedAt(2, "lathe"));
-  CHECK_THROWS_WITH(read_program("G0 X20 Z0\nG3 X22 Z-1 K-1 F1", {}), RefusedAt(2, "lathe"));
-  CHECK(feed_length_mm(read_program("G0 X0 Z0\nG18 G2 X10 I5 K0 F100", {})) == Approx(5 * pi));
-}
-
 TEST_CASE("any mix of words gives a sound path or an error") {
   const std::vector<std::string> words{
       "G0",      "G1",     "G1",  "G2 I2",      "G3 R9",         "G18", "G17", "G20",   "G91",

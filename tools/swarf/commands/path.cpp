@@ -31,13 +31,15 @@ int carry_out(const CommonOptions& common, const std::string& output) {
   Json result{{"moves", program.moves.size()},
               {"feed_length_mm", feed_length_mm(program)},
               {"rapid_length_mm", rapid_mm},
-              {"cycle_time_s", cycle_time_s(program)}};
+              {"cycle_time_s", cycle_time_s(program)},
+              {"lathe", program.lathe}};
   std::string text = row("moves", fmt::format("{}", program.moves.size())) +
                      row("feed length", fmt::format("{:.2f} mm", feed_length_mm(program))) +
                      row("rapid length", fmt::format("{:.2f} mm", rapid_mm)) +
                      row("cycle time", clock_text(cycle_time_s(program)));
   for (int axis = 0; axis < 3 && !reach.empty(); ++axis) {
-    text += row(fmt::format("feeds in {}", "XYZ"[axis]),
+    if (program.lathe && axis == 1) continue;
+    text += row(program.lathe && axis == 0 ? "feeds in radius" : fmt::format("feeds in {}", "XYZ"[axis]),
                 fmt::format("{:.3f} to {:.3f} mm", reach.min_mm[axis], reach.max_mm[axis]));
   }
   print_result(common, std::move(result), text, program.warnings, name);
