@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/checkpoint.hpp"
 #include "engine/load_meter.hpp"
 #include "sim/cutter/profile.hpp"
+#include "sim/toolpath/rewrite/rewrite.hpp"
 
 namespace swarf::engine {
 namespace {
@@ -24,11 +26,17 @@ int step_count(const Job& job, const sim::Move& move, const sim::Tool& tool) {
   return static_cast<int>(std::clamp(std::ceil(std::max(travel_mm / step_mm, by_turn)), 1.0, 1e9));
 }
 
-double feed_scale(const Job& job, const sim::Move& move, const Overrides& overrides) {
-  if (move.kind != sim::MoveKind::feed) return 1;
-  if (job.kind == JobKind::side_cut || overrides.feed_scale <= 1) return overrides.feed_scale;
+bool controller_may_act(const Job& job, std::size_t move) {
+  return job.program.moves[move].kind == sim::MoveKind::feed && !is_tapping_stroke(job.program, move);
+}
+
+double feed_scale(const Job& job, std::size_t index, const RunState& state) {
+  const sim::Move& move = job.program.moves[index];
+  if (move.kind != sim::MoveKind::feed || (state.controller && !controller_may_act(job, index))) return 1;
+  const double wanted = state.controller ? state.controller->feed_scale() : state.overrides.feed_scale;
+  if (job.kind == JobKind::side_cut || wanted <= 1) return wanted;
   const double headroom = job.scene.machine.max_feed_mm_per_min / 60 * move.duration_s / length_mm(move);
-  return headroom < overrides.feed_scale ? std::max(headroom, 1.0) : overrides.feed_scale;
+  return headroom < wanted ? std::max(headroom, 1.0) : wanted;
 }
 
 // The stretch that follows the last: to the next of the move's equal divisions.
@@ -48,7 +56,7 @@ Stretch next_stretch(const Job& job, const RunState& state) {
   const double shift_mm = glm::distance(next.from_shift_mm, next.to_shift_mm);
   if (shift_mm > 0 && length_mm(move) > 0)
     duration_s = std::hypot(duration_s, move.duration_s * shift_mm / length_mm(move));
-  next.end_s = next.start_s + duration_s / feed_scale(job, move, state.overrides);
+  next.end_s = next.start_s + duration_s / feed_scale(job, next.move, state);
   return next;
 }
 
@@ -160,6 +168,7 @@ void turn_spindle(const Job& job, RunState& state, double until_s, Observer& obs
   samples.clear();
   run_teeth(*state.step.plan, state.teeth, until_s, samples);
   observer.on_samples(samples);
+  if (state.controller) state.controller->feel(samples);
   meter_samples(job, state.step, samples, state.meter, observer);
   state.time_s = until_s;
 }
@@ -205,6 +214,15 @@ void close_step(const Job& job, RunState& state, Observer& observer) {
   meter_step_closed(job, state.step, state.finished, state.meter, observer);
 }
 
+// Returns whether the open step's feed is now out of date.
+bool run_controller(const Job& job, RunState& state) {
+  if (!state.controller || state.time_s < state.controller->due_s()) return false;
+  const Stretch done = state.step.stretch.until(state.time_s);
+  return state.controller->act(state.time_s, state.step.conditions.spindle_rpm,
+                               controller_may_act(job, done.move),
+                               progress_at(job, done.move, done.to_fraction));
+}
+
 void check(const Overrides& overrides) {
   const auto is_scale = [](double scale) { return scale >= 1e-6 && scale <= 1e6; };
   if (!is_scale(overrides.spindle_scale) || !is_scale(overrides.feed_scale)) {
@@ -219,9 +237,12 @@ void check(const Overrides& overrides) {
 
 }  // namespace
 
-RunState start_run(const Job& job, Observer& observer, std::size_t first_move, const Overrides& overrides) {
+RunState start_run(const Job& job, Observer& observer, std::size_t first_move, const Overrides& overrides,
+                   const std::optional<AdaptiveControl>& adaptive) {
   check(overrides);
+  if (adaptive) check_control(*adaptive);
   RunState state{.time_s = job.move_start_s[first_move], .stock = *job.blank, .overrides = overrides};
+  if (adaptive) state.controller.emplace(*adaptive, state.time_s);
   for (const Collision& collision : cut_moves(job, first_move, state.stock)) observer.on_collision(collision);
   state.teeth.time_s = state.meter.sums.start_s = state.meter.sums.end_s = state.time_s;
   state.step.stretch = {.move = first_move, .to_fraction = 0, .to_shift_mm = overrides.offset_mm};
@@ -239,11 +260,12 @@ void advance(const Job& job, RunState& state, double until_s, Observer& observer
   }
   const double end_s = state.step.stretch.end_s;
   if (state.time_s < lull.from_s) until_s = std::min(until_s, lull.from_s);
+  if (state.controller) until_s = std::min(until_s, std::max(state.controller->due_s(), state.time_s));
   const double step_s = time_step_s(*state.step.plan);
   const double longest_s =
       state.step.conditions.spindle_rpm == 0 ? sim::infinity : most_samples_a_call * step_s;
   turn_spindle(job, state, std::min({until_s, end_s, state.time_s + longest_s}), observer);
-  if (state.time_s < end_s) return;
+  if (!run_controller(job, state) && state.time_s < end_s) return;
   close_step(job, state, observer);
   if (!state.finished) open_step(job, state);
 }
@@ -257,6 +279,17 @@ void set_overrides(const Job& job, RunState& state, const Overrides& overrides, 
   if (overrides == state.overrides) return;
   if (!state.finished) close_step(job, state, observer);
   state.overrides = overrides;
+  if (!state.finished) open_step(job, state);
+}
+
+void set_adaptive(const Job& job, RunState& state, const std::optional<AdaptiveControl>& adaptive,
+                  Observer& observer) {
+  if (adaptive) check_control(*adaptive);
+  if (adaptive && state.controller) return state.controller->retune(*adaptive);
+  if (!adaptive && !state.controller) return;
+  if (!state.finished) close_step(job, state, observer);
+  state.controller.reset();
+  if (adaptive) state.controller.emplace(*adaptive, state.time_s);
   if (!state.finished) open_step(job, state);
 }
 

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 
 #include "engine/cutting.hpp"
+#include "engine/feeds/adaptive.hpp"
 #include "engine/overrides.hpp"
 #include "sim/stock/contact.hpp"
 
@@ -47,11 +49,12 @@ struct RunState {
   StockStep step;
   sim::ToothState teeth;
   LoadMeter meter;
+  std::optional<FeedController> controller;  // while there is one, it stands in for the feed override
 };
 
 // Starts at this move, with the moves before it cut as programmed but without physics.
 RunState start_run(const Job& job, Observer& observer, std::size_t first_move = 0,
-                   const Overrides& overrides = {});
+                   const Overrides& overrides = {}, const std::optional<AdaptiveControl>& adaptive = {});
 
 // Goes towards until_s by at most one step, so that a caller can watch the clock between calls. Steps lie
 // where the program puts them, so the result is the same however the time is divided.
@@ -60,6 +63,10 @@ void advance_to(const Job& job, RunState& state, double until_s, Observer& obser
 
 // Closes the open step where the tool is, and goes on from there. Throws InputError for absurd values.
 void set_overrides(const Job& job, RunState& state, const Overrides& overrides, Observer& observer);
+
+// Hands the feed override to the adaptive controller, retunes it, or with nothing takes the override back.
+void set_adaptive(const Job& job, RunState& state, const std::optional<AdaptiveControl>& adaptive,
+                  Observer& observer);
 
 // The tool in the spindle, with its override.
 sim::Tool present_tool(const Job& job, const RunState& state);

@@ -47,7 +47,8 @@ Moment describe_moment(const Job& job, const RunState& state, const Recorder& re
       .peak_force_n = std::max(recorder.total().peak_force_n, state.meter.sums.peak_force_n),
       .chatter = state.teeth.chatter && !state.finished,
       .chatter_time_s = state.teeth.chatter_time_s,
-      .diverged = state.teeth.diverged_time_s > 0};
+      .diverged = state.teeth.diverged_time_s > 0,
+      .controller = state.controller};
   if (state.finished) return now;
 
   now.feed_mm_per_min = step.feed_mm_per_min;

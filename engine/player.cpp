@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/checkpoint.hpp"
+#include "engine/feeds/controlled_timeline.hpp"
 #include "engine/moment.hpp"
 #include "engine/side_cut_job.hpp"
 #include "sim/stock/closed_mesh.hpp"
@@ -26,8 +27,9 @@ void Player::attempt(const std::function<void()>& action) {
 }
 
 void Player::obey(const Command& command) {
-  const bool needs_job =
-      !std::holds_alternative<command::Open>(command) && !std::holds_alternative<command::SetScene>(command);
+  const bool needs_job = !std::holds_alternative<command::Open>(command) &&
+                         !std::holds_alternative<command::SetScene>(command) &&
+                         !std::holds_alternative<command::SetJob>(command);
   if (needs_job && !shown_.job) return;
   attempt([&] { std::visit([this](const auto& which) { on(which); }, command); });
 }
@@ -74,7 +76,8 @@ Snapshot Player::snapshot() {
 void Player::start(std::shared_ptr<const Job> job) {
   Recorder recorder;
   const bool same_program = job == shown_.job && job->kind != JobKind::side_cut;
-  state_ = start_run(*job, recorder, 0, same_program ? state_.overrides : Overrides());
+  state_ = start_run(*job, recorder, 0, same_program ? state_.overrides : Overrides(),
+                     same_program ? adaptive() : std::nullopt);
   recorder_ = std::move(recorder);
   if (!shown_.job || shown_.job->scene.source != job->scene.source) divergence_explained_ = false;
   shown_.cut = job->scene.cut;
@@ -88,14 +91,21 @@ void Player::look_ahead() {
   timeline_.clear();
   // A side cut is the same all along, and short enough to seek in from its start.
   if (shown_.job->kind == JobKind::side_cut) return;
-  timeline_.request([job = shown_.job, overrides = state_.overrides](const Task<Timeline>::Context& context) {
+  timeline_.request([job = shown_.job, overrides = state_.overrides,
+                     adaptive = adaptive()](const Task<Timeline>::Context& context) {
     const auto progress = [&](const Timeline& so_far, double done) {
       context.set_progress(done);
       context.publish(so_far);
     };
-    if (auto whole = compute_timeline(job, overrides, {context.stop(), progress}))
+    const TimelineControl control{context.stop(), progress};
+    if (auto whole = adaptive ? controlled_timeline(job, overrides, *adaptive, control)
+                              : compute_timeline(job, overrides, control))
       context.publish(std::move(*whole));
   });
+}
+
+std::optional<AdaptiveControl> Player::adaptive() const {
+  return state_.controller ? std::optional(state_.controller->control()) : std::nullopt;
 }
 
 void Player::restart() {
@@ -128,6 +138,12 @@ void Player::on(const command::SetScene& set) {
   const bool had_finished = state_.finished;
   start(std::make_shared<Job>(std::move(job)));
   if (had_finished) shown_.playback.playing = true;
+}
+
+void Player::on(const command::SetJob& set) {
+  if (!set.job) throw sim::InputError("there is no job to play");
+  start(set.job);
+  shown_.playback.playing = true;
 }
 
 void Player::on(const command::Play& /*play*/) {
@@ -187,6 +203,14 @@ void Player::on(const command::SetCut& set) {
   }
   set_overrides(*shown_.job, state_, side_cut_overrides(shown_.job->scene.cut, set.cut), recorder_);
   shown_.cut = set.cut;
+}
+
+void Player::on(const command::SetAdaptive& set) {
+  if (set.control == adaptive()) return;
+  if (shown_.job->kind == JobKind::side_cut)
+    throw sim::InputError("a side cut is the same all along; adaptive control needs a program");
+  set_adaptive(*shown_.job, state_, set.control, recorder_);
+  look_ahead();
 }
 
 void Player::on(const command::ExportStl& command) {

@@ -36,10 +36,12 @@ class Player {
   void start(std::shared_ptr<const Job> job);
   void restart();
   void look_ahead();
+  std::optional<AdaptiveControl> adaptive() const;
   void attempt(const std::function<void()>& action);
 
   void on(const command::Open& open);
   void on(const command::SetScene& set);
+  void on(const command::SetJob& set);
   void on(const command::Play& play);
   void on(const command::Pause& pause);
   void on(const command::Restart& restart);
@@ -48,6 +50,7 @@ class Player {
   void on(const command::SetSpeed& set);
   void on(const command::SetOverrides& set);
   void on(const command::SetCut& set);
+  void on(const command::SetAdaptive& set);
   void on(const command::ExportStl& command);
 
   Snapshot shown_;  // holds the job and the controls between snapshots

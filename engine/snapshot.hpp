@@ -3,9 +3,11 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "engine/feeds/adaptive.hpp"
 #include "engine/job.hpp"
 #include "engine/overrides.hpp"
 #include "engine/results.hpp"
@@ -45,6 +47,12 @@ struct Moment {
   bool diverged = false;      // the vibration has had to be held back in this run, so its peaks mean little
   // A longer stretch than `recent`, for spectra and sound: the last few thousand samples.
   std::vector<sim::ToothSample> trace;
+
+  std::optional<FeedController> controller;  // while it has the feed override
+
+  std::optional<AdaptiveControl> adaptive() const {
+    return controller ? std::optional(controller->control()) : std::nullopt;
+  }
 };
 
 struct Playback {

@@ -21,6 +21,10 @@ struct Open {
 struct SetScene {
   Scene scene;
 };
+// Plays a job that is prepared already, such as one with new feeds.
+struct SetJob {
+  std::shared_ptr<const Job> job;
+};
 // Playing a finished job starts it again. A side cut repeats by itself, on a new block.
 struct Play {};
 struct Pause {};
@@ -45,15 +49,20 @@ struct SetOverrides {
 struct SetCut {
   sim::SideCut cut;
 };
+// Hands a program's feed override to the adaptive controller, retunes it, or with nothing takes it back.
+struct SetAdaptive {
+  std::optional<AdaptiveControl> control;
+};
 // Writes the stock as it is now.
 struct ExportStl {
   std::string path;
 };
 }  // namespace command
 
-using Command = std::variant<command::Open, command::SetScene, command::Play, command::Pause,
-                             command::Restart, command::Step, command::Seek, command::SetSpeed,
-                             command::SetOverrides, command::SetCut, command::ExportStl>;
+using Command =
+    std::variant<command::Open, command::SetScene, command::Play, command::Pause, command::Restart,
+                 command::Step, command::Seek, command::SetSpeed, command::SetOverrides, command::SetCut,
+                 command::ExportStl, command::SetJob, command::SetAdaptive>;
 
 class World {
  public:

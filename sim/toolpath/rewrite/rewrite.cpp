@@ -76,7 +76,7 @@ class Writer {
     for (const FeedPiece& piece : pieces) {
       Words words = from == 0 ? typed : Words(typed.margin());
       if (from > 0 && label >= 0 && ++label < next_label)
-        words.set('N', fmt::format("{:0{}}", label, typed.number('N').size()), style_);
+        words.set(typed.as_typed('N'), fmt::format("{:0{}}", label, typed.number('N').size()), style_);
       if (from > 0 && !typed.motion().empty()) words.set('G', typed.motion(), style_);
       if (traced.arc) set_centre(words, typed, traced, reached);
       set_end(words, typed, traced, piece.to_fraction, reached);
@@ -147,7 +147,7 @@ class Writer {
     if (scale != 1 || (timed && share != 1)) {
       feed = old * traced.share_of_feed * scale / (timed ? share : 1);
       // Three figures, rounded down so that a limit still holds.
-      const double unit = std::min(std::pow(10.0, std::floor(std::log10(feed)) - 2), 1.0);
+      const double unit = std::pow(10.0, std::floor(std::log10(feed)) - 2);
       feed = std::floor(feed / unit + 1e-6) * unit;
     }
     const bool in_force = feed_ && std::abs(*feed_ - feed) <= 1e-9 * feed;

@@ -144,7 +144,8 @@ std::string Words::margin() const {
   return first.substr(0, first.find('(')) + (after_label ? "/" : "");
 }
 
-void Words::set(char letter, const std::string& number, const Style& style) {
+void Words::set(char given, const std::string& number, const Style& style) {
+  const char letter = gcode::to_upper(given);
   if (const auto found = std::ranges::find(words_, letter, &Word::letter); found != words_.end()) {
     found->number = number;
     return;
@@ -153,8 +154,8 @@ void Words::set(char letter, const std::string& number, const Style& style) {
   const auto place = std::ranges::find_if(words_, [&](const Word& word) {
     return order.find(word.letter) != npos && order.find(word.letter) > order.find(letter);
   });
-  Word word{style.spaced ? " " : "", style.lower_case ? static_cast<char>(letter - 'A' + 'a') : letter,
-            letter, number};
+  Word word{style.spaced ? " " : "", style.lower_case ? static_cast<char>(letter - 'A' + 'a') : given, letter,
+            number};
   if (words_.empty()) {
     word.before = std::move(tail_);
     tail_.clear();

@@ -40,6 +40,8 @@ class Words {
   explicit Words(std::string_view line);
 
   bool has(char letter) const { return find(letter) != nullptr; }
+  // In the case that the line has it in, which must have it.
+  char as_typed(char letter) const { return find(letter)->typed; }
   // The number as it was typed; empty if there is no such word.
   std::string number(char letter) const;
   // The number of its G0 to G3, likewise.
@@ -48,7 +50,7 @@ class Words {
   std::string margin() const;
   bool optional() const { return margin().find('/') != std::string::npos; }
 
-  // A new word goes in its usual place among X, Y, Z, I, J, K, R and F.
+  // A new word goes in its usual place among X, Y, Z, I, J, K, R and F. A small letter stays small.
   void set(char letter, const std::string& number, const Style& style);
   void erase(char letter);
   // With its checksum made good, if it has one.

@@ -24,6 +24,7 @@ std::string rewritten(const std::string& text, const std::vector<FeedPiece>& pie
 TEST_CASE("a split line keeps its comment, number, case and spacing") {
   CHECK(rewritten("N10 G0 X0. Y0. Z0.\nN20 G1 X10. Y.5 F100. (side)\nN30 M30\n") ==
         "N10 G0 X0. Y0. Z0.\nN20 G1 X5. Y.25 F200. (side)\nN21 G1 X10. Y.5 F50.\nN30 M30\n");
+  CHECK(rewritten("n08 G0 X0 Y0 Z0\nn09 G1 X2 F10\n") == "n08 G0 X0 Y0 Z0\nn09 G1 X1 F20\nn10 G1 X2 F5\n");
   CHECK(rewritten("g20g0x0.0000y0.0000z0.0000\ng1f10\nx1.0000;cut") ==
         "g20g0x0.0000y0.0000z0.0000\ng1f10\nx0.5000f20;cut\nx1.0000f5");
   CHECK(rewritten("G0 X0 Y0 Z0\n/G1 X8 F100\nX9 M9\n") ==

@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "engine/blade_job.hpp"
-#include "engine/recorder.hpp"
+#include "engine/checkpoint.hpp"
 #include "sim/base/atomic_file.hpp"
 #include "sim/solid/deviation.hpp"
 #include "sim/stock/closed_mesh.hpp"
@@ -16,6 +16,7 @@ struct RunOptions {
   bool geometry_only = false;
   std::string stl_file;
   std::string csv_file;
+  std::optional<double> adaptive_n;
 };
 
 class CsvRecorder : public engine::Recorder {
@@ -53,7 +54,8 @@ class CsvRecorder : public engine::Recorder {
   std::optional<int> diverged_line_;
 };
 
-sim::Stock machine(const engine::Job& job, bool geometry_only, engine::Recorder& recorder) {
+sim::Stock machine(const engine::Job& job, bool geometry_only,
+                   const std::optional<engine::AdaptiveControl>& adaptive, engine::Recorder& recorder) {
   Progress progress("machining");
   if (geometry_only) {
     sim::Stock stock = *job.blank;
@@ -62,10 +64,10 @@ sim::Stock machine(const engine::Job& job, bool geometry_only, engine::Recorder&
       recorder.on_collision(collision);
     return stock;
   }
-  engine::RunState state = start_run(job, recorder);
+  engine::RunState state = start_run(job, recorder, 0, {}, adaptive);
   while (!state.finished) {
     advance(job, state, sim::infinity, recorder);
-    progress.show(state.time_s / job.move_start_s.back());
+    progress.show(progress_at(job, state.step.stretch.move, state.step.stretch.from_fraction));
   }
   return state.stock;
 }
@@ -136,21 +138,26 @@ int carry_out(const CommonOptions& common, const RunOptions& options) {
   if (options.geometry_only && !options.csv_file.empty()) {
     throw sim::InputError("--csv writes forces, which --geometry-only does not compute");
   }
+  if (options.geometry_only && options.adaptive_n)
+    throw sim::InputError("--adaptive needs forces, which --geometry-only does not compute");
+  std::optional<engine::AdaptiveControl> adaptive;
+  if (options.adaptive_n) adaptive = {.target_n = *options.adaptive_n, .seed = common.seed};
   const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
   refuse_to_overwrite_input(job->scene, options.stl_file);
   refuse_to_overwrite_input(job->scene, options.csv_file);
   CsvRecorder recorder(options.csv_file);
-  const sim::Stock stock = machine(*job, options.geometry_only, recorder);
+  const sim::Stock stock = machine(*job, options.geometry_only, adaptive, recorder);
   const double left_mm3 = options.stl_file.empty() ? volume_mm3(stock) : write_stl(stock, options.stl_file);
   // The blank is measured on the same grid, so that uncut faces cancel exactly.
   const double removed_mm3 = volume_mm3(*job->blank) - left_mm3;
   recorder.commit();
 
   const engine::LoadRecord& total = recorder.total();
+  const double cycle_s = adaptive ? total.end_s : job->move_start_s.back();
   const auto physics = [&](double value) { return options.geometry_only ? Json() : Json(value); };
   Json result{{"stock_volume_mm3", left_mm3},
               {"removed_volume_mm3", removed_mm3},
-              {"cycle_time_s", job->move_start_s.back()},
+              {"cycle_time_s", cycle_s},
               {"peak_force_n", physics(total.peak_force_n)},
               {"chatter_time_s", physics(total.chatter_s)},
               {"peak_deflection_um", physics(total.peak_deflection_um)},
@@ -158,7 +165,7 @@ int carry_out(const CommonOptions& common, const RunOptions& options) {
   std::string text;
   describe_setup(job->scene, result, text);
   text += row("removed", fmt::format("{:.1f} mm³, leaving {:.1f} mm³", removed_mm3, left_mm3)) +
-          row("cycle time", clock_text(job->move_start_s.back()));
+          row("cycle time", clock_text(cycle_s));
   if (!options.geometry_only) {
     text += row("peak force", fmt::format("{:.1f} N, on line {}", total.peak_force_n, total.line)) +
             row("peak deflection", fmt::format("{:.1f} µm", total.peak_deflection_um)) +
@@ -186,7 +193,9 @@ Command run_command() {
           .options = {{"--geometry-only", &options->geometry_only, "",
                        "Remove material and find collisions, with no physics"},
                       {"--stl", &options->stl_file, "FILE", "Write the finished stock"},
-                      {"--csv", &options->csv_file, "FILE", "Write the load along the job"}},
+                      {"--csv", &options->csv_file, "FILE", "Write the load along the job"},
+                      {"--adaptive", &options->adaptive_n, "N",
+                       "Let the adaptive controller turn the feed to hold this force"}},
           .run = [options](const CommonOptions& common) { return carry_out(common, *options); }};
 }
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "tools/swarf/panels/feeds/feeds.hpp"
 #include "tools/swarf/panels/panels.hpp"
 #include "tools/swarf/panels/stability/stability.hpp"
 #include "tools/swarf/window/pending.hpp"
@@ -134,21 +135,26 @@ class CutPanel : public Panel {
     const double radius_mm = ui.job().scene.tools[ui.snapshot().now.tool_index].radius_mm();
     const double step_mm = radius_mm < 1.5 ? 0.01 : 0.05;
     heading(ui, "Overrides");
-    if (reset_button(ui, overrides != engine::Overrides{}, "Run the program as it is written."))
+    const bool changed = overrides != engine::Overrides{} || ui.snapshot().now.controller;
+    if (reset_button(ui, changed, "Run the program as it is written.")) {
       overrides = {};
+      ui.send(engine::command::SetAdaptive{});
+    }
 
     percent_slider(
         ui,
         {"override.spindle", "Spindle speed", "%",
          "Percent of the programmed spindle speed. Slower makes each chip thicker.", spindle_percent},
         {{20, 200}, 1, 100}, overrides.spindle_scale);
-    percent_slider(ui,
-                   {"override.feed",
-                    "Feed",
-                    "%",
-                    "Percent of the programmed feed. Rapid moves keep their speed.",
-                    {1, 400}},
-                   {{20, 200}, 1, 100}, overrides.feed_scale);
+    if (!adaptive_switch(ui)) {
+      percent_slider(ui,
+                     {"override.feed",
+                      "Feed",
+                      "%",
+                      "Percent of the programmed feed. Rapid moves keep their speed.",
+                      {1, 400}},
+                     {{20, 200}, 1, 100}, overrides.feed_scale);
+    }
     double deeper_mm = 0 - overrides.offset_mm.z;
     slider(ui,
            {"override.deeper",
