@@ -3,7 +3,9 @@
 #include <cmath>
 
 #include "engine/checkpoint.hpp"
+#include "engine/engagement_map.hpp"
 #include "engine/moment.hpp"
+#include "sim/solid/exact.hpp"
 #include "sim/stock/surface_mesher.hpp"
 
 namespace swarf::engine {
@@ -18,6 +20,28 @@ RunState state_at(const Timeline& timeline, double time_s, Recorder& recorder, s
   while (!state.finished && state.time_s < time_s && !stop.stop_requested())
     advance(*timeline.job, state, time_s, recorder);
   return state;
+}
+
+// All that the flutes and the shank have swept before the open step.
+std::vector<sim::Sweep> earlier_sweeps(const Job& job, const RunState& state) {
+  const Stretch& open = state.step.stretch;
+  const double tolerance_mm = chord_tolerance_mm(job.blank->grid());
+  RunState then = state;
+  std::vector<sim::Sweep> sweeps;
+  for (std::size_t move = 0; move <= open.move; ++move) {
+    const Stretch& stretch = then.step.stretch = {move, 0, move < open.move ? 1 : open.from_fraction,
+                                                  state.overrides.offset_mm, state.overrides.offset_mm};
+    const sim::Tool tool = present_tool(job, then);
+    const double chords = std::ceil(chord_count(job.program.moves[move], tolerance_mm) * stretch.to_fraction);
+    for (int i = 0; i < chords; ++i) {
+      for (const sim::Body& body : {flute_body(tool), shank_body(tool)}) {
+        if (body.empty()) continue;
+        sweeps.push_back({body, stretch.tip_mm(job, i / chords), stretch.tip_mm(job, (i + 1) / chords),
+                          stretch.frame(job, (i + 0.5) / chords), static_cast<std::uint32_t>(move)});
+      }
+    }
+  }
+  return sweeps;
 }
 
 }  // namespace
@@ -51,6 +75,33 @@ Snapshot snapshot_at_time(const std::shared_ptr<const Timeline>& timeline, doubl
           .playback = {.playing = false},
           .overrides = timeline->overrides,
           .cut = job.scene.cut};
+}
+
+std::optional<ExactCheck> check_engagement(const Snapshot& snapshot, const std::stop_token& stop,
+                                           const std::function<void(double)>& progress) {
+  const Timeline timeline = timeline_so_far(snapshot);
+  const Job& job = *timeline.job;
+  const bool same_job = timeline.job == snapshot.job;
+  const double time_s =
+      same_job ? timeline_time_s(snapshot) : timeline.time_at_progress_s(snapshot.now.progress);
+  // The engagement does not depend on the physics of earlier moves, so as programmed they need none.
+  const bool skips = same_job && timeline.overrides == Overrides() && snapshot.now.move > 0;
+  Recorder recorder;
+  const RunState state = state_at(timeline, time_s, recorder, skips ? snapshot.now.move - 1 : 0, stop);
+  if (stop.stop_requested()) return std::nullopt;
+
+  ExactCheck check{describe_moment(job, state, recorder)};
+  const sim::Vec3& feed_mm = check.now.conditions.feed_mm_per_tooth;
+  if (feed_mm == sim::Vec3(0)) throw sim::InputError("the tool is not turning and feeding at this moment");
+  const sim::ToolFrame frame = state.step.stretch.frame(job, 1);
+  auto contact = exact_contact(job.blank_mesh ? *job.blank_mesh : box_mesh(job.scene.stock.box.value()),
+                               earlier_sweeps(job, state), check.now.tool, state.step.stretch.tip_mm(job, 1),
+                               frame, frame.to_part(glm::normalize(feed_mm)), {progress, stop});
+  if (!contact) return std::nullopt;
+  check.exact = std::move(contact->engagement);
+  check.difference_rad =
+      largest_difference_rad(check.now.conditions.engagement, check.exact, job.blank->grid().voxel_mm / 2);
+  return check;
 }
 
 }  // namespace swarf::engine

@@ -17,4 +17,15 @@ double timeline_time_s(const Snapshot& snapshot);
 // What playing the timeline's job to this time would show.
 Snapshot snapshot_at_time(const std::shared_ptr<const Timeline>& timeline, double time_s);
 
+struct ExactCheck {
+  Moment now;  // with the grid's engagement
+  sim::Engagement exact;
+  double difference_rad = 0;  // as largest_difference_rad, within half a voxel of height
+};
+
+// The engagement of the snapshot's stock step, from the grid and from exact Booleans on the blank and every
+// earlier sweep. Nothing if it was stopped. Throws InputError unless a turning tool is feeding.
+std::optional<ExactCheck> check_engagement(const Snapshot& snapshot, const std::stop_token& stop = {},
+                                           const std::function<void(double)>& progress = {});
+
 }  // namespace swarf::engine

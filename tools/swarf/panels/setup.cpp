@@ -2,8 +2,11 @@
 
 #include <algorithm>
 
+#include "sim/base/atomic_file.hpp"
+#include "tools/swarf/panels/blade/editors.hpp"
 #include "tools/swarf/panels/panels.hpp"
 #include "tools/swarf/panels/scene_editors.hpp"
+#include "tools/swarf/report/export.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -12,25 +15,58 @@ namespace {
 // Edits gather in a draft, since one at a time they may pass through a scene that makes no sense.
 class SetupPanel : public Panel {
  public:
+  void add_actions(Ui& ui) override {
+    const auto write = [&ui](const std::string& path) {
+      sim::write_file(path, ui.job().program_text);
+      ui.notify("Exported the G-code", path);
+    };
+    ui.actions.push_back({"export.gcode",
+                          "File",
+                          "Export G-code…",
+                          "Write the job's program, without overrides.",
+                          {},
+                          [&ui, write] { ask_to_export(ui, "the G-code", ".nc", write); }});
+  }
+
   void draw(Ui& ui) override {
-    // A side cut's sliders change the scene too, and that must not undo an edit.
-    base_.cut = draft_.cut = ui.job().scene.cut;
-    if (base_ != ui.job().scene || (applied_run_ && applied_run_ != ui.snapshot().run)) {
-      base_ = draft_ = ui.job().scene;
-      applied_run_.reset();
-    }
-    if (ui.notice && ui.notice->error) applied_run_.reset();  // a refused draft stays, to be corrected
-    choice(ui, "setup.page", "", {"Tools", "Stock", "Material"}, page_, "The part of the set-up to edit.");
+    follow_job(ui);
+    choice(ui, "setup.page", "", {"Tools", "Stock", "Material", "Blade", "Meshes"}, page_,
+           "The part of the set-up to edit.");
     ImGui::Separator();
     ImGui::BeginChild("page", {0, -ImGui::GetFrameHeightWithSpacing()});
     if (page_ == 0) draw_tools(ui);
     if (page_ == 1) edit_stock(ui, draft_.stock);
     if (page_ == 2) edit_material(ui, draft_.material, presets_);
+    if (page_ == 3 && edit_blade(ui, draft_)) apply(ui);
+    if (page_ == 4) meshes_.draw(ui, draft_);
     ImGui::EndChild();
     draw_buttons(ui);
   }
 
  private:
+  void follow_job(Ui& ui) {
+    const engine::Scene& scene = ui.job().scene;
+    const bool side_cut = ui.job().kind == engine::JobKind::side_cut;
+    // A side cut's sliders change the scene too, and that must not undo an edit.
+    if (side_cut) base_.cut = draft_.cut = scene.cut;
+    // A refused draft stays, to be corrected.
+    if ((ui.notice && ui.notice->error) || base_.source != scene.source) applied_.reset();
+    // A path takes a while to generate, so several edits may be on their way.
+    const bool arrived = applied_ && applied_run_ != ui.snapshot().run && applied_->blade == scene.blade &&
+                         (side_cut || applied_->cut == scene.cut);
+    if (applied_ ? arrived : base_ != scene) {
+      base_ = draft_ = scene;
+      applied_.reset();
+    }
+  }
+
+  void apply(Ui& ui) {
+    applied_ = draft_;
+    if (draft_.program_file.empty() && !draft_.blade) suit_side_cut(*applied_, ui.snapshot());
+    ui.send(engine::command::SetScene{*applied_});
+    applied_run_ = ui.snapshot().run;
+  }
+
   void draw_tools(Ui& ui) {
     std::vector<std::string> names;
     names.reserve(draft_.tools.size());
@@ -52,24 +88,25 @@ class SetupPanel : public Panel {
   void draw_buttons(Ui& ui) {
     // They stay enabled, since the click that presses one may also be what ends an edit.
     const bool changed = draft_ != ui.job().scene;
-    if (button(ui, "setup.apply", "Apply and restart", "Machine the job again with this set-up.", changed)) {
-      engine::Scene scene = draft_;
-      if (ui.job().kind == engine::JobKind::side_cut) suit_side_cut(scene, ui.snapshot());
-      ui.send(engine::command::SetScene{std::move(scene)});
-      applied_run_ = ui.snapshot().run;
-    }
+    if (button(ui, "setup.apply", "Apply and restart", "Machine the job again with this set-up.", changed))
+      apply(ui);
     ImGui::SameLine();
-    if (button(ui, "setup.revert", "Revert", "Drop the changes that have not been applied."))
+    if (button(ui, "setup.revert", "Revert", "Drop the changes that have not been applied.")) {
       draft_ = ui.job().scene;
+      applied_.reset();
+    }
     if (!changed) return;
     ImGui::SameLine();
-    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(palette::warning), "Not applied yet");
+    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(palette::warning),
+                       applied_ ? "Applying…" : "Not applied yet");
   }
 
   engine::Scene base_;  // what the draft began as
   engine::Scene draft_;
   std::vector<sim::Material> presets_ = engine::material_presets();
-  std::optional<std::uint64_t> applied_run_;  // the run that Apply is about to replace
+  MeshEditor meshes_;
+  std::optional<engine::Scene> applied_;  // until the world has started it
+  std::uint64_t applied_run_ = 0;         // the run that it is to replace
   int page_ = 0;
   std::size_t tool_ = 0;
 };

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/blade_job.hpp"
 #include "engine/replay.hpp"
 #include "render/headless.hpp"
 #include "sim/stock/closed_mesh.hpp"
@@ -43,7 +44,7 @@ std::vector<Shot> plan_shots(const engine::Timeline& timeline) {
     at(first.time_s, first.line, fmt::format("The first collision: {}", collision_description(first.kind)),
        true);
   } else if (!peak.empty()) {
-    at(middle_s(peak[0]), peak[0].load.line, "The same cut from close by", true);
+    at(middle_s(peak[0]), peak[0].load.line, "The same cut from close by, with its engagement in pink", true);
   }
   return shots;
 }
@@ -61,7 +62,7 @@ void take_pictures(Report& report, const ReportControl& control) {
     time_s = shot.time_s;
     SceneView view;
     ViewOptions& options = view.options();
-    options.show_chips = options.show_forces = options.show_path = false;
+    options.show_chips = options.show_forces = options.show_path = options.show_bending = false;
     options.show_tool = options.show_holder = !snapshot.now.finished;
     options.light_background = true;
     options.quality = Quality::high;
@@ -91,6 +92,9 @@ std::optional<Report> gather_report(const engine::Timeline& so_far, const Report
   const sim::Stock& stock = finished_stock(*report.timeline);
   report.stock_mm3 = volume_mm3(*job.blank);
   report.removed_mm3 = std::max(report.stock_mm3 - volume_mm3(stock), 0.0);
+  if (job.design) report.deviation = measure_deviation(stock, sim::SignedDistance(*job.design));
+  if (job.scene.blade)
+    report.allowance = measure_allowance(stock, *job.blank, *job.design, spiral_settings(job));
   try {
     if (control.pictures) take_pictures(report, control);
   } catch (const std::runtime_error& error) {

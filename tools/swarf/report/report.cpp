@@ -1,6 +1,7 @@
 #include "tools/swarf/report/report.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "engine/assets.hpp"
 #include "tools/swarf/commands/output.hpp"
@@ -78,7 +79,7 @@ Html chatter_finding(const Report& report) {
                    fmt::format("The tool chatters for {}. {}", clock_text(report.total.chatter_s), margin));
   }
   const bool thin = !least.empty() && least[0].margin < thin_margin;
-  return finding(thin ? Verdict::check : Verdict::good, "Chatter", "None in the simulation. " + margin);
+  return finding(thin ? Verdict::check : Verdict::good, "Chatter", "None in the time simulation. " + margin);
 }
 
 Html deviation_findings(const engine::Job& job, const sim::Deviation& deviation) {
@@ -100,12 +101,23 @@ Html deviation_findings(const engine::Job& job, const sim::Deviation& deviation)
   return all;
 }
 
+Html allowance_finding(const engine::Job& job, const sim::AllowanceError& error) {
+  if (error.reachable_share <= 0)
+    return finding(Verdict::check, "Allowance", "This tool can reach it nowhere.");
+  return finding(
+      std::abs(error.worst_mm()) <= slight_leftover_mm ? Verdict::good : Verdict::check, "Allowance",
+      fmt::format("From {:.3f} to {:.3f} mm, on the {:.0f}% of the part that three axes can reach.",
+                  job.allowance_mm + error.least_mm, job.allowance_mm + error.most_mm,
+                  100 * error.reachable_share));
+}
+
 Html findings(const Report& report) {
   const engine::Job& job = *report.timeline->job;
   Html all = collision_finding(*report.timeline);
   all += chatter_finding(report);
   if (report.total.diverged) all += finding(Verdict::bad, "Overload", engine::divergence_advice);
   if (report.deviation) all += deviation_findings(job, *report.deviation);
+  if (report.allowance) all += allowance_finding(job, *report.allowance);
   if (report.removed_mm3 <= 0) all += finding(Verdict::check, "Removal", "The program never cuts the stock.");
   if (!job.program.warnings.empty())
     all += finding(Verdict::check, "Warnings",

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "engine/timeline.hpp"
+#include "sim/blade/allowance.hpp"
 #include "sim/solid/deviation.hpp"
 
 namespace swarf::app {
@@ -23,7 +24,8 @@ struct Report {
   engine::LoadRecord total;
   double stock_mm3 = 0;
   double removed_mm3 = 0;
-  std::optional<sim::Deviation> deviation;  // if the job has a design
+  std::optional<sim::Deviation> deviation;       // if the job has a design
+  std::optional<sim::AllowanceError> allowance;  // if it has a blade
   std::vector<Picture> pictures;
   std::string why_no_pictures;
 };

@@ -69,14 +69,16 @@ class InspectorPanel : public Panel {
  public:
   void add_actions(Ui& ui) override {
     report_->add_actions(ui);
+    engagement_->add_actions(ui);
   }
 
   void tick(Ui& ui) override {
     report_->tick(ui);
+    engagement_->tick(ui);
   }
 
   void draw(Ui& ui) override {
-    choice(ui, "inspect.page", "", {"Moments"}, page_,
+    choice(ui, "inspect.page", "", {"Moments", "Engagement"}, page_,
            "The job's worst moments and collisions, or where the tool is in the material now.");
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui.px(10), ui.px(3)});
     align_right(ImGui::CalcTextSize("Report…").x + 2 * ui.px(10));
@@ -84,6 +86,7 @@ class InspectorPanel : public Panel {
     ImGui::PopStyleVar();
     report_->draw(ui);
     draw_present_line(ui);
+    if (page_ == 1) return engagement_->draw(ui);
     const std::shared_ptr<const engine::Timeline>& timeline = ui.snapshot().timeline;
     if (!timeline) {
       return note(ui, ui.job().kind == engine::JobKind::side_cut
@@ -121,6 +124,7 @@ class InspectorPanel : public Panel {
     }
   }
 
+  std::shared_ptr<Panel> engagement_ = engagement_panel();
   std::shared_ptr<Panel> report_ = report_export_panel();
   int page_ = 0;
   std::size_t measure_ = 0;
