@@ -10,6 +10,7 @@
 #include "engine/blade_job.hpp"
 #include "engine/job_solids.hpp"
 #include "engine/side_cut_job.hpp"
+#include "engine/turning/lathe_job.hpp"
 #include "sim/stock/blank.hpp"
 #include "sim/toolpath/guess.hpp"
 
@@ -66,11 +67,22 @@ bool guess_missing_tools(Job& job) {
   return true;
 }
 
-void read_and_guess(Job& job) {
-  Scene& scene = job.scene;
+void read_program_file(Job& job) {
+  const Scene& scene = job.scene;
   job.program_text = read_text(scene.program_file);
   job.program = sim::read_program(job.program_text, read_options(scene));
   if (job.program.moves.empty()) throw sim::InputError(scene.program_file, 0, "the program has no moves");
+  if (scene.turning && !job.program.lathe)
+    throw sim::InputError(scene.program_file, 0, "is not a lathe program, but the scene has [turning]");
+}
+
+[[noreturn]] void refuse_turning(const Scene& scene) {
+  throw sim::InputError(scene.source, 0,
+                        "is a lathe job, and this command is for milling; see swarf turn and swarf run");
+}
+
+void guess_the_rest(Job& job) {
+  Scene& scene = job.scene;
   // Diameters change a compensated path, and the stock's top changes the approach.
   if (guess_missing_tools(job)) job.program = sim::read_program(job.program_text, read_options(scene));
   if (scene.stock.box) return;
@@ -134,6 +146,7 @@ std::string_view Job::line_text(int line) const {
 }
 
 std::size_t Job::tool_index(const sim::Move& move) const {
+  if (lathe) refuse_turning(scene);
   const auto found = find_tool(scene.tools, move.tool_number);
   return found == scene.tools.end() ? 0 : found - scene.tools.begin();
 }
@@ -144,7 +157,12 @@ sim::ReadOptions bare_read_options(const Scene& scene) {
 
 sim::Tool side_cut_tool(const Scene& scene) {
   Scene alone = scene;
-  if (alone.tools.empty() && !alone.program_file.empty()) alone.tools = prepare_job(scene)->scene.tools;
+  if (scene.turning) refuse_turning(scene);
+  if (alone.tools.empty() && !alone.program_file.empty()) {
+    const auto job = prepare_job(scene);
+    if (job->lathe) refuse_turning(scene);
+    alone.tools = job->scene.tools;
+  }
   if (alone.tools.empty()) alone.tools.push_back(sim::typical_tool(sim::ToolShape::flat, 10));
   if (!alone.program_file.empty()) alone.blade.reset();
   alone.program_file.clear();
@@ -158,8 +176,14 @@ std::shared_ptr<const Job> prepare_job(const Scene& scene) {
   job->scene = scene;
   std::vector<sim::Warning> warnings;
   load_solids(*job, warnings);
+  if (!scene.program_file.empty()) read_program_file(*job);
+  if (scene.turning || job->program.lathe) {
+    prepare_lathe(*job);
+    index_program(*job);
+    return job;
+  }
   if (!scene.program_file.empty()) {
-    read_and_guess(*job);
+    guess_the_rest(*job);
   } else if (scene.blade) {
     write_blade(*job, warnings);
   } else {

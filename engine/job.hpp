@@ -17,7 +17,9 @@ struct TriangleMesh;
 
 namespace swarf::engine {
 
-enum class JobKind { side_cut, program, blade };
+struct LatheJob;
+
+enum class JobKind { side_cut, program, blade, turning };
 
 // Something that the scene left out.
 struct Guess {
@@ -46,8 +48,11 @@ struct Job {
   std::vector<std::shared_ptr<const sim::TriangleMesh>> clamp_meshes;  // one for each of scene.clamps
   std::shared_ptr<const sim::Stock> clamps;  // all of them, on a grid of their own; null if there are none
 
+  // Null for milling. A turning job has no tools, cutters or meshes.
+  std::shared_ptr<const LatheJob> lathe;
+
   std::string_view line_text(int line) const;
-  // The index into scene.tools and cutters of the tool that makes this move.
+  // The index into scene.tools and cutters of the tool that makes this move. Throws InputError for a turning job, which milling code must not run.
   std::size_t tool_index(const sim::Move& move) const;
 };
 
@@ -55,7 +60,7 @@ struct Job {
 sim::ReadOptions bare_read_options(const Scene& scene);
 
 // The tool of a scene's [cut]: its first, or else a 10 mm end mill. Throws InputError if the cut is too large
-// for it.
+// for it, or the scene is a lathe's.
 sim::Tool side_cut_tool(const Scene& scene);
 
 // Throws InputError.

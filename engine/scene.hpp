@@ -1,6 +1,7 @@
 // A scene: everything that the user chooses. docs/scenes.md describes its file.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,6 +16,8 @@
 #include "sim/toolpath/machine.hpp"
 
 namespace swarf::engine {
+
+struct TurningSettings;
 
 // A mesh file, and where it stands: scaled to millimetres, turned about x, y and z in that order, then moved.
 struct MeshSettings {
@@ -71,6 +74,7 @@ struct Scene {
   std::optional<MeshSettings> part;    // the design
   std::vector<Clamp> clamps;
   OptimiseSettings optimise;
+  std::shared_ptr<const TurningSettings> turning;  // null unless the scene has [turning]
 
   bool operator==(const Scene&) const = default;
 };

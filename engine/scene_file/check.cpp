@@ -7,6 +7,7 @@
 
 #include "engine/scene_file/keys.hpp"
 #include "engine/scene_file/optimise.hpp"
+#include "engine/turning/settings.hpp"
 #include "sim/base/error.hpp"
 #include "sim/cutter/profile.hpp"
 
@@ -38,6 +39,7 @@ class Checker {
     check_numbers("machine.", scene.machine, machine_keys);
     for (const sim::Vec3& offset : scene.machine.work_offsets_mm)
       check_point("machine.work_offsets_mm", offset);
+    if (scene.turning && !fault_) fault_ = find_fault(*scene.turning, scene.program_file.empty());
     return fault_ ? std::move(fault_) : find_fault(scene.optimise);
   }
 

@@ -10,6 +10,7 @@
 #include "engine/scene_file/keys.hpp"
 #include "engine/scene_file/optimise.hpp"
 #include "engine/scene_file/sections.hpp"
+#include "engine/turning/settings.hpp"
 #include "sim/base/error.hpp"
 #include "sim/toolpath/guess.hpp"
 
@@ -86,6 +87,8 @@ void read_scene(const Document& document, Scene& scene) {
   read_solids(root, scene);
   read_cut(root.table("cut"), scene);
   read_optimise(root.table("optimise"), scene.optimise);
+  if (const Table turning = root.table("turning"); turning.exists())
+    scene.turning = std::make_shared<TurningSettings>(read_turning(turning));
   root.finish();
   check(document, scene);
 }

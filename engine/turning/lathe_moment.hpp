@@ -3,12 +3,15 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
+#include "sim/base/error.hpp"
 #include "sim/base/geometry.hpp"
 
 namespace swarf::sim {
 class Bar;
 struct Insert;
+class ToolLife;
 }  // namespace swarf::sim
 
 namespace swarf::engine {
@@ -43,6 +46,10 @@ struct LatheMoment {
   double wear_limit_mm = 0.3;
   double peak_to_valley_um = 0;  // of the feed marks
   double ra_um = 0;              // their arithmetic mean height
+
+  double duration_s = 0;                      // of the whole job, if nothing is changed
+  std::shared_ptr<const sim::ToolLife> life;  // the controller and its history; null for a program
+  std::vector<sim::Warning> warnings;         // about the models, so far
 };
 
 }  // namespace swarf::engine

@@ -1,0 +1,110 @@
+// swarf turn: hard turning over one tool life.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/scene_file/document.hpp"
+#include "engine/turning/settings.hpp"
+#include "sim/base/atomic_file.hpp"
+#include "tools/swarf/commands/command.hpp"
+#include "tools/swarf/commands/output.hpp"
+
+namespace swarf::app {
+namespace {
+
+struct TurnOptions {
+  std::optional<std::string> controller;
+  std::string csv_file;
+};
+
+sim::ControllerKind controller_named(const std::string& name) {
+  const std::vector<std::string>& names = sim::controller_names();
+  const auto found = std::ranges::find(names, name);
+  if (found == names.end())
+    throw sim::InputError("--controller: there is none named " + name + engine::suggest(name, names));
+  return static_cast<sim::ControllerKind>(found - names.begin());
+}
+
+std::string csv_of(const sim::ToolLife& life) {
+  std::string csv =
+      "time_s,speed_m_per_min,feed_mm_per_rev,depth_mm,wear_mm,wear_rate_mm_per_s,temperature_c,ra_um,"
+      "true_ra_um,performance,volume_cm3,cutting_force_n\n";
+  for (const sim::TurningSample& s : life.history()) {
+    csv += fmt::format("{:.4f},{:.4f},{:.6f},{:.4f},{:.6f},{:.6g},{:.3f},{:.4f},{:.4f},{:.6g},{:.4f},{:.1f}\n",
+                       s.time_s, s.cut.at.speed_m_per_min, s.cut.at.feed_mm_per_rev, s.cut.depth_mm, s.wear_mm,
+                       s.wear_rate_mm_per_s, s.temperature_c, s.peak_to_valley_um,
+                       s.peak_to_valley_um * sim::ra_over_peak_to_valley, s.performance, s.volume_cm3,
+                       estimate_forces(life.setup().plant, s.cut, s.wear_mm).cutting_n);
+  }
+  return csv;
+}
+
+Json json_of(const sim::SpeedFeed& at) {
+  return {{"speed_m_per_min", at.speed_m_per_min}, {"feed_mm_per_rev", at.feed_mm_per_rev}};
+}
+
+void describe_first_decision(const sim::TurningSetup& setup, Json& result) {
+  sim::ToolLife life(setup);
+  life.advance_to(sim::control_period_s);
+  result["first_move"] = json_of(life.now().cut.at);
+  for (const sim::Candidate& candidate : life.candidates()) {
+    Json& entry = result["first_candidates"].emplace_back(json_of(candidate.at));
+    entry["performance"] = candidate.performance;
+    entry["allowed"] = candidate.allowed;
+  }
+}
+
+int carry_out(const CommonOptions& common, const TurnOptions& options) {
+  const engine::Scene scene = engine::load_scene(common.scene, common.settings);
+  if (!scene.program_file.empty())
+    throw sim::InputError(scene.source, 0, "has a program, which sets its own speeds and feeds; see swarf run");
+  if (!scene.turning) throw sim::InputError(scene.source, 0, "has no [turning]; try the scene hard-turning");
+  refuse_to_overwrite_input(scene, options.csv_file);
+  sim::TurningSetup setup = scene.turning->setup;
+  setup.seed = common.seed;
+  if (options.controller) setup.controller = controller_named(*options.controller);
+  const sim::ToolLife life = wear_out(setup);
+  if (!options.csv_file.empty()) sim::write_file(options.csv_file, csv_of(life));
+
+  const sim::TurningSample end = life.now();
+  const std::string& name = sim::controller_names()[static_cast<std::size_t>(setup.controller)];
+  const double true_ra_um = end.max_peak_to_valley_um * sim::ra_over_peak_to_valley;
+  Json result{{"controller", name},
+              {"life_s", end.time_s},
+              {"volume_cm3", end.volume_cm3},
+              {"performance_area", end.performance_area},
+              {"max_temperature_c", end.max_temperature_c},
+              {"max_ra_um", end.max_peak_to_valley_um},
+              {"max_true_ra_um", true_ra_um},
+              {"over_limit_s", end.over_limit_s},
+              {"last", json_of(end.cut.at)}};
+  describe_first_decision(setup, result);
+  const std::string text =
+      row("controller", name) + row("tool life", fmt::format("{:.1f} s of cutting", end.time_s)) +
+      row("removed", fmt::format("{:.1f} cm³", end.volume_cm3)) +
+      row("performance area", fmt::format("{:.4g}", end.performance_area)) +
+      row("hottest", fmt::format("{:.1f} °C", end.max_temperature_c)) +
+      row("roughest", fmt::format("{:.2f} µm peak to valley (the paper's \"Ra\"); Ra {:.2f} µm",
+                                  end.max_peak_to_valley_um, true_ra_um)) +
+      row("ends at",
+          fmt::format("{:.1f} m/min, {:.3f} mm/rev", end.cut.at.speed_m_per_min, end.cut.at.feed_mm_per_rev));
+  std::vector<sim::Warning> warnings;
+  for (const std::string& message : life.warnings()) warnings.push_back({0, message});
+  print_result(common, std::move(result), text, warnings, scene.source);
+  return 0;
+}
+
+}  // namespace
+
+Command turn_command() {
+  const auto options = std::make_shared<TurnOptions>();
+  return {.name = "turn",
+          .order = 80,
+          .description = "Turn hardened steel over one tool life, under a controller",
+          .options = {{"--controller", &options->controller, "NAME",
+                       "fixed, nine-point or tracking; the scene's by default"},
+                      {"--csv", &options->csv_file, "FILE", "Write the cut second by second"}},
+          .run = [options](const CommonOptions& common) { return carry_out(common, *options); }};
+}
+
+}  // namespace swarf::app
