@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/turning/settings.hpp"
+#include "sim/base/atomic_file.hpp"
 #include "sim/stock/blank.hpp"
 
 namespace swarf::engine {
@@ -110,6 +111,22 @@ void check_setup(const Job& job, const sim::TurningSetup& setup) {
   if (setup.plant != job.lathe->setup.plant) throw sim::InputError("a running lathe keeps its bar and insert");
   if (const auto fault = find_fault(TurningSettings{setup}, true))
     throw sim::InputError(fault->key + " " + fault->cause);
+}
+
+void write_stl(const sim::Bar& bar, const std::string& path) {
+  const sim::TriangleMesh mesh = bar.mesh();
+  std::string bytes = "swarf bar, in millimetres";
+  bytes.resize(80, ' ');
+  const auto put = [&](const auto& value) { bytes.append(reinterpret_cast<const char*>(&value), sizeof value); };
+  put(static_cast<std::uint32_t>(mesh.triangles.size()));
+  for (const auto& face : mesh.triangles) {
+    const auto [a, b, c] = mesh.corners_mm(face);
+    const sim::Vec3 across = glm::cross(b - a, c - a);
+    const sim::Vec3 normal = across == sim::Vec3(0) ? across : glm::normalize(across);
+    for (const sim::Vec3& vector : {normal, a, b, c}) put(glm::vec3(vector));
+    put(std::uint16_t{0});
+  }
+  sim::write_file(path, bytes);
 }
 
 }  // namespace swarf::engine

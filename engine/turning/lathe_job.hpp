@@ -32,4 +32,7 @@ void prepare_lathe(Job& job);
 // Throws InputError, naming the key, unless the running job could change to this set-up.
 void check_setup(const Job& job, const sim::TurningSetup& setup);
 
+// The revolved profile, as a binary STL in millimetres.
+void write_stl(const sim::Bar& bar, const std::string& path);
+
 }  // namespace swarf::engine

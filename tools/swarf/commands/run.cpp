@@ -3,6 +3,7 @@
 
 #include "engine/blade_job.hpp"
 #include "engine/checkpoint.hpp"
+#include "engine/turning/lathe_run.hpp"
 #include "sim/base/atomic_file.hpp"
 #include "sim/solid/deviation.hpp"
 #include "sim/stock/closed_mesh.hpp"
@@ -134,6 +135,81 @@ void describe_allowance(const engine::Job& job, const sim::Stock& stock, Json& r
                                : "this tool can reach it nowhere");
 }
 
+// One row for each leg, at its middle.
+void turn_all(const engine::Job& job, engine::LatheRun& run, const std::string& csv_file) {
+  Progress progress("turning");
+  std::string csv =
+      "time_s,duration_s,line,z_mm,radius_mm,spindle_rpm,speed_m_per_min,feed_mm_per_rev,depth_mm,"
+      "cutting_force_n,feed_force_n,passive_force_n,temperature_c,wear_mm\n";
+  while (!run.finished()) {
+    const double duration_s = run.leg().duration_s;
+    if (!csv_file.empty() && run.time_s() + duration_s / 2 < run.time_s() + duration_s) {
+      run.advance(run.time_s() + duration_s / 2);
+      const engine::LatheMoment m = run.readings();
+      csv += fmt::format("{:.6f},{:.6f},{},{:.4f},{:.4f},{:.1f},{:.2f},{:.5f},{:.4f},{:.1f},{:.1f},{:.1f},{:.1f},{:.6f}\n",
+                         run.time_s(), duration_s, m.line, m.tip_z_mm, m.tip_radius_mm, m.spindle_rpm,
+                         m.speed_m_per_min, m.feed_mm_per_rev, m.depth_mm, m.cutting_force_n, m.feed_force_n,
+                         m.passive_force_n, m.temperature_c, m.wear_mm);
+    }
+    run.advance(sim::infinity);
+    if (!job.lathe->generated) progress.show(run.time_s() / job.move_start_s.back());
+  }
+  if (!csv_file.empty()) sim::write_file(csv_file, csv);
+}
+
+void describe_bar(const sim::Bar& bar, Json& result, std::string& text) {
+  const sim::BarSize& size = bar.size();
+  result["bar"] = {{"diameter_mm", size.diameter_mm},
+                   {"back_z_mm", size.back_z_mm},
+                   {"face_z_mm", size.face_z_mm},
+                   {"bore_mm", size.bore_mm}};
+  text += row("bar", fmt::format("{:g} mm across, from Z {:g} to {:g} mm", size.diameter_mm, size.back_z_mm,
+                                 size.face_z_mm));
+  Json& loops = result["profile"] = Json::array();
+  std::optional<sim::Vec2> end_mm;
+  for (const sim::BarEdge& edge : bar.outline()) {
+    if (end_mm != edge.from_mm) loops.push_back(Json::array());
+    loops.back().push_back({{"z_mm", edge.from_mm.x}, {"radius_mm", edge.from_mm.y}});
+    end_mm = edge.to_mm;
+  }
+}
+
+int run_lathe(const CommonOptions& common, const RunOptions& options, const std::shared_ptr<const engine::Job>& job) {
+  sim::TurningSetup setup = job->lathe->setup;
+  setup.seed = common.seed;
+  engine::LatheRun run(job, setup);
+  turn_all(*job, run, options.csv_file);
+  const sim::Bar bar = run.bar();
+  if (!options.stl_file.empty()) engine::write_stl(bar, options.stl_file);
+
+  const auto physics = [&](const Json& value) { return options.geometry_only ? Json() : value; };
+  const int bars = run.readings().bar_number;
+  Json result{{"lathe", true},
+              {"stock_volume_mm3", bar.volume_mm3()},
+              {"removed_volume_mm3", run.removed_volume_mm3()},
+              {"cycle_time_s", run.time_s()},
+              {"peak_force_n", physics(run.peak_force_n())},
+              {"peak_force_line", physics(run.peak_force_line())},
+              {"chatter_time_s", Json()},
+              {"bars", bars}};
+  std::string text = row("job", job->lathe->generated ? fmt::format("one tool life on a lathe, over {} bars", bars)
+                                                      : "a lathe program");
+  describe_bar(bar, result, text);
+  text += row("removed", fmt::format("{:.1f} mm³, leaving {:.1f} mm³{}", run.removed_volume_mm3(),
+                                     bar.volume_mm3(), bars > 1 ? " of the last bar" : "")) +
+          row("cycle time", clock_text(run.time_s()));
+  std::vector<sim::Warning> warnings = warnings_of(*job);
+  if (!options.geometry_only) {
+    text += row("peak force", fmt::format("{:.0f} N, an estimate for steel of {:g} HRC", run.peak_force_n(),
+                                          setup.plant.hardness_hrc));
+    for (const sim::Warning& warning : run.warnings()) warnings.push_back(warning);
+  }
+  describe_collisions(run.collisions(), result, text);
+  print_result(common, std::move(result), text, warnings,
+               job->lathe->generated ? job->scene.source : job->scene.program_file);
+  return 0;
+}
+
 int carry_out(const CommonOptions& common, const RunOptions& options) {
   if (options.geometry_only && !options.csv_file.empty()) {
     throw sim::InputError("--csv writes forces, which --geometry-only does not compute");
@@ -145,6 +221,7 @@ int carry_out(const CommonOptions& common, const RunOptions& options) {
   const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
   refuse_to_overwrite_input(job->scene, options.stl_file);
   refuse_to_overwrite_input(job->scene, options.csv_file);
+  if (job->lathe) return run_lathe(common, options, job);
   CsvRecorder recorder(options.csv_file);
   const sim::Stock stock = machine(*job, options.geometry_only, adaptive, recorder);
   const double left_mm3 = options.stl_file.empty() ? volume_mm3(stock) : write_stl(stock, options.stl_file);

@@ -23,6 +23,7 @@ std::string failure_title(const engine::Command& sent) {
   if (std::holds_alternative<command::ExportStl>(sent)) return "Could not export the stock";
   const bool edits = std::holds_alternative<command::SetScene>(sent) ||
                      std::holds_alternative<command::SetCut>(sent) ||
+ std::holds_alternative<command::SetTurning>(sent) ||
                      std::holds_alternative<command::SetOverrides>(sent);
   return edits ? "That change was not made" : "";
 }
@@ -36,10 +37,27 @@ Shell::Shell(NativeWindow& window, engine::World& world, command::Open opened)
       ui_([this](engine::Command sent) { send(std::move(sent)); }) {
   ui_.viewport = &viewport_;
   ui_.picker = &picker_;
-  add_file_actions();
   for (const Workspace& workspace : workspaces_) {
     for (Panel* panel : workspace.panels()) panel->add_actions(ui_);
+    panel_actions_.push_back(std::exchange(ui_.actions, {}));
   }
+}
+
+void Shell::offer_what_suits() {
+  std::vector<std::size_t> suited;
+  for (std::size_t i = 0; i < workspaces_.size(); ++i) {
+    if (workspaces_[i].suits(ui_.job())) suited.push_back(i);
+  }
+  if (suited == offered_) return;
+  // Nothing would tend the sound of the last cut.
+  if (!offered_.empty() && is_turning(ui_.job()) && ui_.action("sound").checked()) ui_.action("sound").run();
+  offered_ = std::move(suited);
+  workspace_ = offered_.front();
+
+  ui_.actions.clear();
+  add_file_actions();
+  for (const std::size_t i : offered_)
+    ui_.actions.insert(ui_.actions.end(), panel_actions_[i].begin(), panel_actions_[i].end());
   add_playback_actions(ui_);
   viewport_.add_actions(ui_);
   add_window_actions();
@@ -99,9 +117,10 @@ void Shell::add_window_actions() {
   actions.push_back(
       {"quit", "File", "Quit", "Close the window.", {GLFW_KEY_Q, ctrl}, [this] { window_.close(); }});
   actions.back().starts_group = true;
-  for (std::size_t i = 0; i < workspaces_.size(); ++i) {
+  int key = GLFW_KEY_1;
+  for (const std::size_t i : offered_) {
     const Workspace& workspace = workspaces_[i];
-    const Shortcut shortcut = i < 9 ? Shortcut{GLFW_KEY_1 + static_cast<int>(i), ctrl} : Shortcut{};
+    const Shortcut shortcut = key <= GLFW_KEY_9 ? Shortcut{key++, ctrl} : Shortcut{};
     actions.push_back({"workspace." + workspace.name, "View/Workspace", workspace.label, workspace.tooltip,
                        shortcut, [this, i] { workspace_ = i, panels_hidden_ = false; },
                        [this, i] { return workspace_ == i; }});
@@ -158,6 +177,7 @@ void Shell::take_snapshot() {
   ui_.fonts = window_.fonts();
   ui_.scale = window_.scale();
   ui_.begin_frame(world_.snapshot());
+  offer_what_suits();
   const engine::Snapshot& snapshot = ui_.snapshot();
   if (std::exchange(error_serial_, snapshot.error_serial) != snapshot.error_serial &&
       !snapshot.error.empty()) {
@@ -199,8 +219,8 @@ void Shell::draw_menu_bar() {
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui_.px(14), ui_.px(7)});
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
   ImGui::PushStyleVar(ImGuiStyleVar_FrameRounding, 0);
-  for (const Workspace& workspace : workspaces_) {
-    action_button(ui_, "workspace." + workspace.name, std::nullopt, workspace.label);
+  for (const std::size_t i : offered_) {
+    action_button(ui_, "workspace." + workspaces_[i].name, std::nullopt, workspaces_[i].label);
   }
   ImGui::PopStyleVar(3);
   ImGui::PopStyleColor();
@@ -210,8 +230,8 @@ void Shell::draw_menu_bar() {
 void Shell::draw(const FrameInput& input) {
   take_snapshot();
   take_input(input);
-  for (const Workspace& workspace : workspaces_) {
-    for (Panel* panel : workspace.panels()) panel->tick(ui_);
+  for (const std::size_t i : offered_) {
+    for (Panel* panel : workspaces_[i].panels()) panel->tick(ui_);
   }
 
   const ImVec2 screen = ImGui::GetIO().DisplaySize;

@@ -22,6 +22,7 @@ class Shell {
   const Workspace& workspace() const { return workspaces_[workspace_]; }
 
  private:
+  void offer_what_suits();
   void add_file_actions();
   void add_window_actions();
   void send(engine::Command command);
@@ -37,6 +38,8 @@ class Shell {
   Viewport viewport_;
   FilePicker picker_;
   std::vector<Workspace> workspaces_ = make_workspaces();
+  std::vector<std::vector<Action>> panel_actions_;  // of each workspace
+  std::vector<std::size_t> offered_;  // the workspaces that suit the job
   std::size_t workspace_ = 0;
   bool panels_hidden_ = false;
   bool help_open_ = false;

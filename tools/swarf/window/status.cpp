@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "engine/turning/lathe_moment.hpp"
 #include "tools/swarf/window/shell.hpp"
 
 namespace swarf::app {
@@ -37,6 +38,14 @@ std::string window_status(Shell& shell, std::uint64_t frame, bool asleep) {
   status["axial_depth_mm"] = now.axial_depth_mm;
   status["force_n"] = now.load.peak_force_n;
   status["collisions"] = snapshot.collisions->size();
+  if (const auto& lathe = snapshot.lathe) {
+    status["lathe"] = {{"speed_m_per_min", lathe->speed_m_per_min},
+                       {"feed_mm_per_rev", lathe->feed_mm_per_rev},
+                       {"temperature_c", lathe->temperature_c},
+                       {"depth_mm", lathe->depth_mm},
+                       {"wear_mm", lathe->wear_mm},
+                       {"bar", lathe->bar_number}};
+  }
 
   status["camera_forward"] = {camera.forward().x, camera.forward().y, camera.forward().z};
   status["camera_distance_mm"] = camera.distance_mm();

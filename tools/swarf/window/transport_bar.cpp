@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/turning/lathe_moment.hpp"
 #include "tools/swarf/panels/inspect/timeline_plot.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/glfw.hpp"
@@ -38,9 +39,10 @@ void draw_buttons(Ui& ui) {
   ImGui::SameLine(0, ui.px(16));
   action_button(ui, "step.degrees", Icon::step, "5°");
   ImGui::SameLine();
-  action_button(ui, "step.tooth", Icon::step, "Tooth");
+  action_button(ui, "step.tooth", Icon::step, ui.snapshot().lathe ? "Turn" : "Tooth");
   ImGui::SameLine();
   action_button(ui, "step.move", Icon::step, "Move");
+  if (ui.snapshot().lathe) return;
   ImGui::SameLine(0, ui.px(16));
   const bool audible = ui.action("sound").checked();
   action_button(ui, "sound", audible ? Icon::sound : Icon::muted, "", audible);
@@ -83,14 +85,16 @@ std::optional<double> scrub(Ui& ui, float left_px, float width_px) {
     const engine::Snapshot& snapshot = ui.snapshot();
     const engine::Timeline unstarted{snapshot.job, snapshot.overrides};
     const engine::Timeline& timeline = snapshot.timeline ? *snapshot.timeline : unstarted;
-    go_to(ui, progress < 1 ? timeline.time_at_progress_s(progress) : sim::infinity);
+    const double time_s =
+        snapshot.lathe ? progress * snapshot.lathe->duration_s : timeline.time_at_progress_s(progress);
+    go_to(ui, progress < 1 ? time_s : sim::infinity);
   }
   return progress;
 }
 
 void draw_progress(Ui& ui) {
   const engine::Moment& now = ui.snapshot().now;
-  const std::string total = clock_time(ui.job().move_start_s.back());
+  const std::string total = clock_time(ui.snapshot().lathe ? ui.snapshot().lathe->duration_s : ui.job().move_start_s.back());
   const float text_width = ui.px(126);
   const ImVec2 at = ImGui::GetCursorScreenPos();
   const float width = std::max(1.0F, ImGui::GetContentRegionAvail().x - text_width - ui.px(12));
@@ -128,7 +132,8 @@ void add_playback_actions(Ui& ui) {
   Action& degrees = add("step.degrees", "Step 5°", "Pause, and turn the spindle on by 5°.", GLFW_KEY_D,
                         sends(command::Step{Size::degrees_5}));
   degrees.repeats = degrees.starts_group = true;
-  add("step.tooth", "Step one tooth", "Pause, and go on until the next tooth is where this one is.",
+  const bool lathe = ui.snapshot().lathe != nullptr;
+  add("step.tooth", lathe ? "Step one turn" : "Step one tooth", lathe ? "Pause, and go on by one revolution." : "Pause, and go on until the next tooth is where this one is.",
       GLFW_KEY_T, sends(command::Step{Size::tooth}))
       .repeats = true;
   add("step.move", "Step one move", "Pause, and go on to the end of this move.", GLFW_KEY_M,

@@ -17,7 +17,7 @@ class Panel {
   virtual void draw(Ui& ui) = 0;
   // Once, at the start: the panel's menu items and shortcuts.
   virtual void add_actions(Ui& /*ui*/) {}
-  // Every frame, whether or not the panel is shown.
+  // Every frame, whether or not the panel is shown, while its workspace suits the job.
   virtual void tick(Ui& /*ui*/) {}
 };
 
@@ -36,6 +36,10 @@ struct Slot {
   float weight = 0;
 };
 
+inline bool is_turning(const engine::Job& job) { return job.kind == engine::JobKind::turning; }
+inline bool is_milling(const engine::Job& job) { return !is_turning(job); }
+inline bool any_job(const engine::Job& /*job*/) { return true; }
+
 // Lengths are at 96 dots an inch.
 struct Workspace {
   std::string name;  // its action is "workspace.NAME"
@@ -48,6 +52,8 @@ struct Workspace {
   float side_width = 340;
   float below_height = 185;
   float below_share = 0.25F;  // of the height, where that is more
+  // For any other job it is hidden, with its panels' actions, and its panels are never called.
+  bool (*suits)(const engine::Job&) = is_milling;
 
   std::vector<Panel*> panels() const;
 };
