@@ -52,7 +52,8 @@ struct Job {
   std::shared_ptr<const LatheJob> lathe;
 
   std::string_view line_text(int line) const;
-  // The index into scene.tools and cutters of the tool that makes this move. Throws InputError for a turning job, which milling code must not run.
+  // The index into scene.tools and cutters of the tool that makes this move. Throws InputError for a turning
+  // job, which milling code must not run.
   std::size_t tool_index(const sim::Move& move) const;
 };
 

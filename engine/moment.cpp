@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/load_meter.hpp"
+#include "engine/turning/lathe_run.hpp"
 #include "sim/stock/surface_mesher.hpp"
 
 namespace swarf::engine {
@@ -69,6 +70,7 @@ Moment describe_moment(const Job& job, const RunState& state, const Recorder& re
 }
 
 Snapshot snapshot_at(const std::shared_ptr<const Job>& job, double progress) {
+  if (job->lathe) return lathe_snapshot_at(job, progress);
   // The teeth forget their past well within this time, so earlier moves need no physics.
   constexpr double settling_s = 1;
   const std::vector<double>& starts_s = job->move_start_s;

@@ -8,6 +8,7 @@
 #include "engine/feeds/controlled_timeline.hpp"
 #include "engine/moment.hpp"
 #include "engine/side_cut_job.hpp"
+#include "engine/turning/lathe_run.hpp"
 #include "sim/stock/closed_mesh.hpp"
 
 namespace swarf::engine {
@@ -31,10 +32,45 @@ void Player::obey(const Command& command) {
                          !std::holds_alternative<command::SetScene>(command) &&
                          !std::holds_alternative<command::SetJob>(command);
   if (needs_job && !shown_.job) return;
-  attempt([&] { std::visit([this](const auto& which) { on(which); }, command); });
+  attempt([&] {
+    if (!lathe_ || !obey_on_lathe(command)) std::visit([this](const auto& which) { on(which); }, command);
+  });
+}
+
+bool Player::obey_on_lathe(const Command& command) {
+  if (const auto* step = std::get_if<command::Step>(&command)) {
+    seek_s_.reset();
+    shown_.playback.playing = false;
+    const double rpm = std::abs(lathe_->leg().spindle_rpm);
+    if (step->size == command::Step::Size::move || rpm == 0) {
+      const std::size_t move = lathe_->leg().move;
+      while (!lathe_->finished() && lathe_->leg().move == move) lathe_->advance(sim::infinity);
+    } else {
+      lathe_->advance_to(lathe_->time_s() + 60 / rpm / (step->size == command::Step::Size::tooth ? 1 : 72));
+    }
+  } else if (const auto* seek = std::get_if<command::Seek>(&command)) {
+    if (std::isnan(seek->time_s)) throw sim::InputError("the time to go to is not a number");
+    if (seek->time_s < lathe_->time_s()) restart();
+    seek_s_ = seek->time_s;
+  } else if (const auto* stl = std::get_if<command::ExportStl>(&command)) {
+    write_stl(lathe_->bar(), stl->path);
+  } else if (std::holds_alternative<command::SetOverrides>(command) ||
+             std::holds_alternative<command::SetCut>(command) ||
+             std::holds_alternative<command::SetAdaptive>(command)) {
+    throw sim::InputError("that control is for milling, and this is a lathe job");
+  } else {
+    return false;
+  }
+  return true;
 }
 
 double Player::play(double duration_s) {
+  if (lathe_) {
+    const double before_s = lathe_->time_s();
+    lathe_->advance(before_s + duration_s);
+    if (lathe_->finished()) shown_.playback.playing = false;
+    return lathe_->time_s() - before_s;
+  }
   const double from_s = state_.time_s;
   const std::uint64_t errors = shown_.error_serial;
   attempt([&] { advance(*shown_.job, state_, from_s + duration_s, recorder_); });
@@ -50,6 +86,11 @@ double Player::play(double duration_s) {
 }
 
 void Player::seek_further() {
+  if (lathe_) {
+    lathe_->advance(*seek_s_);
+    if (lathe_->finished() || lathe_->time_s() >= *seek_s_) seek_s_.reset();
+    return;
+  }
   const std::uint64_t errors = shown_.error_serial;
   attempt([&] { advance(*shown_.job, state_, *seek_s_, recorder_); });
   if (state_.finished || state_.time_s >= *seek_s_ || shown_.error_serial != errors) seek_s_.reset();
@@ -58,6 +99,11 @@ void Player::seek_further() {
 Snapshot Player::snapshot() {
   ++shown_.serial;
   if (!shown_.job) return shown_;
+  if (lathe_) {
+    lathe_->describe(shown_);
+    shown_.playback.seeking = seeking();
+    return shown_;
+  }
   shown_.now = describe_moment(*shown_.job, state_, recorder_);
   shown_.surface = mesher_.update(present_stock(*shown_.job, state_));
   shown_.overrides = state_.overrides;
@@ -73,12 +119,29 @@ Snapshot Player::snapshot() {
   return shown_;
 }
 
+void Player::start_lathe(std::shared_ptr<const Job> job) {
+  lathe_ = std::make_shared<LatheRun>(job, job == shown_.job ? lathe_->setup() : job->lathe->setup);
+  timeline_.clear();
+  seek_s_.reset();
+  const sim::SideCut cut = job->scene.cut;
+  shown_ = {.serial = shown_.serial,
+            .run = shown_.run + 1,
+            .job = std::move(job),
+            .playback = shown_.playback,
+            .cut = cut,
+            .error = shown_.error,
+            .error_serial = shown_.error_serial};
+}
+
 void Player::start(std::shared_ptr<const Job> job) {
+  if (job->lathe) return start_lathe(std::move(job));
   Recorder recorder;
   const bool same_program = job == shown_.job && job->kind != JobKind::side_cut;
   state_ = start_run(*job, recorder, 0, same_program ? state_.overrides : Overrides(),
                      same_program ? adaptive() : std::nullopt);
   recorder_ = std::move(recorder);
+  lathe_.reset();
+  shown_.lathe.reset();
   if (!shown_.job || shown_.job->scene.source != job->scene.source) divergence_explained_ = false;
   shown_.cut = job->scene.cut;
   shown_.job = std::move(job);
@@ -108,6 +171,8 @@ std::optional<AdaptiveControl> Player::adaptive() const {
   return state_.controller ? std::optional(state_.controller->control()) : std::nullopt;
 }
 
+bool Player::finished() const { return lathe_ ? lathe_->finished() : state_.finished; }
+
 void Player::restart() {
   Scene scene = shown_.job->scene;
   scene.cut = shown_.cut;
@@ -135,7 +200,7 @@ void Player::on(const command::SetScene& set) {
       if (stands) job.guesses.push_back(guess);
     }
   }
-  const bool had_finished = state_.finished;
+  const bool had_finished = finished();
   start(std::make_shared<Job>(std::move(job)));
   if (had_finished) shown_.playback.playing = true;
 }
@@ -147,7 +212,7 @@ void Player::on(const command::SetJob& set) {
 }
 
 void Player::on(const command::Play& /*play*/) {
-  if (state_.finished) restart();
+  if (finished()) restart();
   shown_.playback.playing = true;
 }
 
@@ -211,6 +276,11 @@ void Player::on(const command::SetAdaptive& set) {
     throw sim::InputError("a side cut is the same all along; adaptive control needs a program");
   set_adaptive(*shown_.job, state_, set.control, recorder_);
   look_ahead();
+}
+
+void Player::on(const command::SetTurning& set) {
+  if (!lathe_ || !set.setup) throw sim::InputError("there is no lathe to control");
+  lathe_->change(*set.setup);
 }
 
 void Player::on(const command::ExportStl& command) {

@@ -10,6 +10,8 @@
 
 namespace swarf::engine {
 
+class LatheRun;
+
 class Player {
  public:
   explicit Player(std::shared_ptr<const Job> job);
@@ -34,6 +36,8 @@ class Player {
 
  private:
   void start(std::shared_ptr<const Job> job);
+  void start_lathe(std::shared_ptr<const Job> job);
+  bool finished() const;
   void restart();
   void look_ahead();
   std::optional<AdaptiveControl> adaptive() const;
@@ -51,10 +55,14 @@ class Player {
   void on(const command::SetOverrides& set);
   void on(const command::SetCut& set);
   void on(const command::SetAdaptive& set);
+  void on(const command::SetTurning& set);
   void on(const command::ExportStl& command);
+  // Returns false for a command that is the same for every kind of job.
+  bool obey_on_lathe(const Command& command);
 
   Snapshot shown_;  // holds the job and the controls between snapshots
   RunState state_;
+  std::shared_ptr<LatheRun> lathe_;  // takes the place of state_ for a turning job
   Recorder recorder_;
   sim::SurfaceMesher mesher_;
   Task<Timeline> timeline_;

@@ -16,6 +16,8 @@
 
 namespace swarf::engine {
 
+struct LatheMoment;
+
 // The machine at one instant.
 struct Moment {
   double time_s = 0;
@@ -75,6 +77,9 @@ struct Snapshot {
   // For this job and these overrides, as far as it has got. Null at first, and for a side cut.
   std::shared_ptr<const Timeline> timeline;
   double timeline_progress = 0;  // the share of its work that is done
+
+  // Null for milling. With it, `now` holds only the time, progress, line, speed and feed.
+  std::shared_ptr<const LatheMoment> lathe;
 
   Playback playback;
   Overrides overrides;  // of a program

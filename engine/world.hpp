@@ -9,6 +9,10 @@
 
 #include "engine/snapshot.hpp"
 
+namespace swarf::sim {
+struct TurningSetup;
+}
+
 namespace swarf::engine {
 
 namespace command {
@@ -53,6 +57,10 @@ struct SetCut {
 struct SetAdaptive {
   std::optional<AdaptiveControl> control;
 };
+// Changes a lathe's controller, goal, noise or disturbances at once. A restart keeps them.
+struct SetTurning {
+  std::shared_ptr<const sim::TurningSetup> setup;
+};
 // Writes the stock as it is now.
 struct ExportStl {
   std::string path;
@@ -62,7 +70,7 @@ struct ExportStl {
 using Command =
     std::variant<command::Open, command::SetScene, command::Play, command::Pause, command::Restart,
                  command::Step, command::Seek, command::SetSpeed, command::SetOverrides, command::SetCut,
-                 command::ExportStl, command::SetJob, command::SetAdaptive>;
+                 command::ExportStl, command::SetJob, command::SetAdaptive, command::SetTurning>;
 
 class World {
  public:

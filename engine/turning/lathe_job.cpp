@@ -42,8 +42,8 @@ void generate(Job& job, const TurningSettings& settings, LatheJob& lathe) {
   lathe.inserts = {{.nose_radius_mm = settings.setup.plant.nose_radius_mm,
                     .edge_length_mm = std::max(sim::Insert().edge_length_mm, diameter_mm / 2)}};
   job.program_text = one_bar_program(lathe);
-  job.program = sim::read_program(job.program_text,
-                                  {.name = job.scene.source, .machine = {.max_feed_mm_per_min = sim::infinity}});
+  job.program = sim::read_program(
+      job.program_text, {.name = job.scene.source, .machine = {.max_feed_mm_per_min = sim::infinity}});
   job.program.warnings.clear();
 }
 
@@ -54,8 +54,8 @@ void guess_the_rest(Job& job, const TurningSettings& settings, LatheJob& lathe) 
     lathe.inserts.push_back(guess);
     constexpr std::array kinds{"turning insert", "grooving insert", "drill"};
     job.guesses.push_back({Guess::Subject::tool, guess.number, 0,
-                           fmt::format("tool {} is guessed to be a {}; [[turning.insert]] sets it", guess.number,
-                                       kinds.at(static_cast<std::size_t>(guess.kind)))});
+                           fmt::format("tool {} is guessed to be a {}; [[turning.insert]] sets it",
+                                       guess.number, kinds.at(static_cast<std::size_t>(guess.kind)))});
   }
   if (lathe.inserts.empty()) lathe.inserts.emplace_back();
   sim::ReadOptions options = bare_read_options(job.scene);
@@ -100,7 +100,8 @@ void prepare_lathe(Job& job) {
 
   // The bar's bounds stand in for the voxel stock, which a lathe never cuts.
   const double radius_mm = lathe.bar.diameter_mm / 2;
-  const sim::Box box{{-radius_mm, -radius_mm, lathe.bar.back_z_mm}, {radius_mm, radius_mm, lathe.bar.face_z_mm}};
+  const sim::Box box{{-radius_mm, -radius_mm, lathe.bar.back_z_mm},
+                     {radius_mm, radius_mm, lathe.bar.face_z_mm}};
   job.blank = std::make_shared<sim::Stock>(block_stock(box, std::min(radius_mm, box.size_mm().z / 2)));
   job.kind = JobKind::turning;
   job.lathe = std::make_shared<LatheJob>(std::move(lathe));
@@ -108,7 +109,8 @@ void prepare_lathe(Job& job) {
 
 void check_setup(const Job& job, const sim::TurningSetup& setup) {
   if (!job.lathe || !job.lathe->generated) throw sim::InputError("a program sets its own speeds and feeds");
-  if (setup.plant != job.lathe->setup.plant) throw sim::InputError("a running lathe keeps its bar and insert");
+  if (setup.plant != job.lathe->setup.plant)
+    throw sim::InputError("a running lathe keeps its bar and insert");
   if (const auto fault = find_fault(TurningSettings{setup}, true))
     throw sim::InputError(fault->key + " " + fault->cause);
 }
@@ -117,7 +119,9 @@ void write_stl(const sim::Bar& bar, const std::string& path) {
   const sim::TriangleMesh mesh = bar.mesh();
   std::string bytes = "swarf bar, in millimetres";
   bytes.resize(80, ' ');
-  const auto put = [&](const auto& value) { bytes.append(reinterpret_cast<const char*>(&value), sizeof value); };
+  const auto put = [&](const auto& value) {
+    bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+  };
   put(static_cast<std::uint32_t>(mesh.triangles.size()));
   for (const auto& face : mesh.triangles) {
     const auto [a, b, c] = mesh.corners_mm(face);

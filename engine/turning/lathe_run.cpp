@@ -90,9 +90,9 @@ void LatheRun::end_leg() {
     }
     const double limit_mm = setup().goal.wear_limit_mm;
     if (std::exchange(wear_mm_[leg_.insert], worn_mm) < limit_mm && worn_mm >= limit_mm && !life_) {
-      worn_out_.push_back({leg_.line, fmt::format("tool {} would be worn out here, in steel of {:g} HRC",
-                                                  job_->lathe->inserts[leg_.insert].number,
-                                                  setup().plant.hardness_hrc)});
+      worn_out_.push_back(
+          {leg_.line, fmt::format("tool {} would be worn out here, in steel of {:g} HRC",
+                                  job_->lathe->inserts[leg_.insert].number, setup().plant.hardness_hrc)});
     }
     if (life_) uncut_.push_back(leg_);
   }
@@ -157,7 +157,8 @@ void LatheRun::plan_next_pass() {
   const double clear_z_mm = lathe.bar.face_z_mm + pass_clearance_mm;
   const double clear_radius_mm = surface_radius_mm_ + pass_clearance_mm;
   surface_radius_mm_ -= std::exchange(pass_depth_mm_, 0);
-  const bool new_bar = std::exchange(stepped_, false) || surface_radius_mm_ - cut.depth_mm < lathe.least_radius_mm();
+  const bool new_bar =
+      std::exchange(stepped_, false) || surface_radius_mm_ - cut.depth_mm < lathe.least_radius_mm();
   if (new_bar) surface_radius_mm_ = lathe.bar.diameter_mm / 2;
 
   const double rpm = 1000 * cut.at.speed_m_per_min / (sim::pi * (2 * surface_radius_mm_ - cut.depth_mm));

@@ -94,7 +94,7 @@ class LatheRun {
 
   // Generated passes.
   std::optional<sim::ToolLife> life_;
-  std::vector<LatheLeg> uncut_;  // nothing depends on their shape, so they wait until the bar is looked at
+  std::vector<LatheLeg> uncut_;   // nothing depends on their shape, so they wait until the bar is looked at
   std::deque<LatheLeg> travels_;  // that lead to the next cut
   double surface_radius_mm_ = 0;  // that the present pass cuts into
   double pass_depth_mm_ = 0;

@@ -115,7 +115,8 @@ struct Checker {
             "must not be above max_speed_m_per_min");
     require(setup.goal.min_feed_mm_per_rev <= setup.goal.max_feed_mm_per_rev, "min_feed_mm_per_rev",
             "must not be above max_feed_mm_per_rev");
-    const std::string too_deep = fmt::format("must be at most {:.3g}, a third of the bar's diameter", deepest_mm);
+    const std::string too_deep =
+        fmt::format("must be at most {:.3g}, a third of the bar's diameter", deepest_mm);
     require(setup.depth_mm <= deepest_mm, "depth_mm", too_deep);
     for (std::size_t i = 0; i < setup.disturbances.size(); ++i) {
       const sim::Disturbance& disturbance = setup.disturbances[i];

@@ -82,8 +82,8 @@ TEST_CASE("A lathe program cuts its bar, and a rapid through it is a collision")
   const std::string file = folder.write("shaft.nc",
                                         "G18 G21 G7 G95\nG97 S1000 M3\nG0 X16 Z2\nG1 Z-30 F0.2\nG1 X24\n"
                                         "G0 Z2\nG0 X14\nG0 Z-5\nM2\n");
-  LatheRun run(prepare_job(load_scene(file, {"turning.bar_diameter_mm=20", "turning.bar_length_mm=60",
-                                             "turning.bar_face_z_mm=0"})));
+  LatheRun run(prepare_job(load_scene(
+      file, {"turning.bar_diameter_mm=20", "turning.bar_length_mm=60", "turning.bar_face_z_mm=0"})));
   run.advance_to(5);
   CHECK(run.readings().depth_mm == Approx(2).epsilon(0.01));
   CHECK(run.readings().speed_m_per_min == Approx(sim::pi * 18).epsilon(0.01));

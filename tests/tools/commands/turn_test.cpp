@@ -8,7 +8,8 @@ using namespace swarf::test;
 
 TEST_CASE("turn gives the totals of the scene hard-turning") {
   const ScratchFolder folder;
-  const auto fixed = json_of({"turn", "hard-turning", "--controller", "fixed", "--csv", folder.path("t.csv")});
+  const auto fixed =
+      json_of({"turn", "hard-turning", "--controller", "fixed", "--csv", folder.path("t.csv")});
   CHECK(number(fixed["life_s"]) == Approx(497).epsilon(0.01));
   CHECK(number(fixed["volume_cm3"]) == Approx(364).epsilon(0.01));
   CHECK(number(fixed["performance_area"]) == Approx(323).epsilon(0.01));
@@ -42,7 +43,8 @@ TEST_CASE("run turns a lathe program, and says that it is one") {
   CHECK(number(result["cycle_time_s"]) == Approx(36.0 / 200 * 60).margin(0.5));
   CHECK(result["collisions"].empty());
   CHECK(std::ranges::any_of(result["profile"][0], [](const auto& point) {
-    return number(point["z_mm"]) == Approx(-30).margin(0.01) && number(point["radius_mm"]) == Approx(8).margin(0.01);
+    return number(point["z_mm"]) == Approx(-30).margin(0.01) &&
+           number(point["radius_mm"]) == Approx(8).margin(0.01);
   }));
   const auto solid = json_of({"run", "side-cut", "--geometry-only", "--set", "stock.voxel_mm=0.5", "--set",
                               "stock.mesh=" + folder.path("shaft.stl")});

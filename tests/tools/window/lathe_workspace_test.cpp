@@ -7,7 +7,8 @@ using namespace swarf::test;
 TEST_CASE("The Lathe workspace controls the running lathe, and gives way to a milling job") {
   const ScratchFolder folder;
   WindowDriver window(folder, {"hard-turning", "--set", "turning.controller=fixed"});
-  const Status opened = window.wait("the race", [](const Status& s) { return s["controls"].contains("lathe.totals"); });
+  const Status opened =
+      window.wait("the race", [](const Status& s) { return s["controls"].contains("lathe.totals"); });
   CHECK(opened["workspace"] == "lathe");
   CHECK(!opened["controls"].contains("workspace.machining"));
   CHECK(opened["lathe"]["speed_m_per_min"] == 160);

@@ -146,10 +146,11 @@ void turn_all(const engine::Job& job, engine::LatheRun& run, const std::string& 
     if (!csv_file.empty() && run.time_s() + duration_s / 2 < run.time_s() + duration_s) {
       run.advance(run.time_s() + duration_s / 2);
       const engine::LatheMoment m = run.readings();
-      csv += fmt::format("{:.6f},{:.6f},{},{:.4f},{:.4f},{:.1f},{:.2f},{:.5f},{:.4f},{:.1f},{:.1f},{:.1f},{:.1f},{:.6f}\n",
-                         run.time_s(), duration_s, m.line, m.tip_z_mm, m.tip_radius_mm, m.spindle_rpm,
-                         m.speed_m_per_min, m.feed_mm_per_rev, m.depth_mm, m.cutting_force_n, m.feed_force_n,
-                         m.passive_force_n, m.temperature_c, m.wear_mm);
+      csv += fmt::format(
+          "{:.6f},{:.6f},{},{:.4f},{:.4f},{:.1f},{:.2f},{:.5f},{:.4f},{:.1f},{:.1f},{:.1f},{:.1f},{:.6f}\n",
+          run.time_s(), duration_s, m.line, m.tip_z_mm, m.tip_radius_mm, m.spindle_rpm, m.speed_m_per_min,
+          m.feed_mm_per_rev, m.depth_mm, m.cutting_force_n, m.feed_force_n, m.passive_force_n,
+          m.temperature_c, m.wear_mm);
     }
     run.advance(sim::infinity);
     if (!job.lathe->generated) progress.show(run.time_s() / job.move_start_s.back());
@@ -174,7 +175,8 @@ void describe_bar(const sim::Bar& bar, Json& result, std::string& text) {
   }
 }
 
-int run_lathe(const CommonOptions& common, const RunOptions& options, const std::shared_ptr<const engine::Job>& job) {
+int run_lathe(const CommonOptions& common, const RunOptions& options,
+              const std::shared_ptr<const engine::Job>& job) {
   sim::TurningSetup setup = job->lathe->setup;
   setup.seed = common.seed;
   engine::LatheRun run(job, setup);
@@ -192,8 +194,9 @@ int run_lathe(const CommonOptions& common, const RunOptions& options, const std:
               {"peak_force_line", physics(run.peak_force_line())},
               {"chatter_time_s", Json()},
               {"bars", bars}};
-  std::string text = row("job", job->lathe->generated ? fmt::format("one tool life on a lathe, over {} bars", bars)
-                                                      : "a lathe program");
+  std::string text =
+      row("job", job->lathe->generated ? fmt::format("one tool life on a lathe, over {} bars", bars)
+                                       : "a lathe program");
   describe_bar(bar, result, text);
   text += row("removed", fmt::format("{:.1f} mm³, leaving {:.1f} mm³{}", run.removed_volume_mm3(),
                                      bar.volume_mm3(), bars > 1 ? " of the last bar" : "")) +
@@ -221,6 +224,7 @@ int carry_out(const CommonOptions& common, const RunOptions& options) {
   const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
   refuse_to_overwrite_input(job->scene, options.stl_file);
   refuse_to_overwrite_input(job->scene, options.csv_file);
+  if (job->lathe && adaptive) throw sim::InputError("--adaptive is for milling; on a lathe, see swarf turn");
   if (job->lathe) return run_lathe(common, options, job);
   CsvRecorder recorder(options.csv_file);
   const sim::Stock stock = machine(*job, options.geometry_only, adaptive, recorder);

@@ -30,11 +30,11 @@ std::string csv_of(const sim::ToolLife& life) {
       "time_s,speed_m_per_min,feed_mm_per_rev,depth_mm,wear_mm,wear_rate_mm_per_s,temperature_c,ra_um,"
       "true_ra_um,performance,volume_cm3,cutting_force_n\n";
   for (const sim::TurningSample& s : life.history()) {
-    csv += fmt::format("{:.4f},{:.4f},{:.6f},{:.4f},{:.6f},{:.6g},{:.3f},{:.4f},{:.4f},{:.6g},{:.4f},{:.1f}\n",
-                       s.time_s, s.cut.at.speed_m_per_min, s.cut.at.feed_mm_per_rev, s.cut.depth_mm, s.wear_mm,
-                       s.wear_rate_mm_per_s, s.temperature_c, s.peak_to_valley_um,
-                       s.peak_to_valley_um * sim::ra_over_peak_to_valley, s.performance, s.volume_cm3,
-                       estimate_forces(life.setup().plant, s.cut, s.wear_mm).cutting_n);
+    csv += fmt::format(
+        "{:.4f},{:.4f},{:.6f},{:.4f},{:.6f},{:.6g},{:.3f},{:.4f},{:.4f},{:.6g},{:.4f},{:.1f}\n", s.time_s,
+        s.cut.at.speed_m_per_min, s.cut.at.feed_mm_per_rev, s.cut.depth_mm, s.wear_mm, s.wear_rate_mm_per_s,
+        s.temperature_c, s.peak_to_valley_um, s.peak_to_valley_um * sim::ra_over_peak_to_valley,
+        s.performance, s.volume_cm3, estimate_forces(life.setup().plant, s.cut, s.wear_mm).cutting_n);
   }
   return csv;
 }
@@ -57,7 +57,8 @@ void describe_first_decision(const sim::TurningSetup& setup, Json& result) {
 int carry_out(const CommonOptions& common, const TurnOptions& options) {
   const engine::Scene scene = engine::load_scene(common.scene, common.settings);
   if (!scene.program_file.empty())
-    throw sim::InputError(scene.source, 0, "has a program, which sets its own speeds and feeds; see swarf run");
+    throw sim::InputError(scene.source, 0,
+                          "has a program, which sets its own speeds and feeds; see swarf run");
   if (!scene.turning) throw sim::InputError(scene.source, 0, "has no [turning]; try the scene hard-turning");
   refuse_to_overwrite_input(scene, options.csv_file);
   sim::TurningSetup setup = scene.turning->setup;

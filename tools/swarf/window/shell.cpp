@@ -23,7 +23,7 @@ std::string failure_title(const engine::Command& sent) {
   if (std::holds_alternative<command::ExportStl>(sent)) return "Could not export the stock";
   const bool edits = std::holds_alternative<command::SetScene>(sent) ||
                      std::holds_alternative<command::SetCut>(sent) ||
- std::holds_alternative<command::SetTurning>(sent) ||
+                     std::holds_alternative<command::SetTurning>(sent) ||
                      std::holds_alternative<command::SetOverrides>(sent);
   return edits ? "That change was not made" : "";
 }

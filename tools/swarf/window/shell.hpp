@@ -39,7 +39,7 @@ class Shell {
   FilePicker picker_;
   std::vector<Workspace> workspaces_ = make_workspaces();
   std::vector<std::vector<Action>> panel_actions_;  // of each workspace
-  std::vector<std::size_t> offered_;  // the workspaces that suit the job
+  std::vector<std::size_t> offered_;                // the workspaces that suit the job
   std::size_t workspace_ = 0;
   bool panels_hidden_ = false;
   bool help_open_ = false;

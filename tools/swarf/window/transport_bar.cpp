@@ -94,7 +94,8 @@ std::optional<double> scrub(Ui& ui, float left_px, float width_px) {
 
 void draw_progress(Ui& ui) {
   const engine::Moment& now = ui.snapshot().now;
-  const std::string total = clock_time(ui.snapshot().lathe ? ui.snapshot().lathe->duration_s : ui.job().move_start_s.back());
+  const std::string total =
+      clock_time(ui.snapshot().lathe ? ui.snapshot().lathe->duration_s : ui.job().move_start_s.back());
   const float text_width = ui.px(126);
   const ImVec2 at = ImGui::GetCursorScreenPos();
   const float width = std::max(1.0F, ImGui::GetContentRegionAvail().x - text_width - ui.px(12));
@@ -133,7 +134,9 @@ void add_playback_actions(Ui& ui) {
                         sends(command::Step{Size::degrees_5}));
   degrees.repeats = degrees.starts_group = true;
   const bool lathe = ui.snapshot().lathe != nullptr;
-  add("step.tooth", lathe ? "Step one turn" : "Step one tooth", lathe ? "Pause, and go on by one revolution." : "Pause, and go on until the next tooth is where this one is.",
+  add("step.tooth", lathe ? "Step one turn" : "Step one tooth",
+      lathe ? "Pause, and go on by one revolution."
+            : "Pause, and go on until the next tooth is where this one is.",
       GLFW_KEY_T, sends(command::Step{Size::tooth}))
       .repeats = true;
   add("step.move", "Step one move", "Pause, and go on to the end of this move.", GLFW_KEY_M,

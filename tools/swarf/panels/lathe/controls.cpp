@@ -37,15 +37,18 @@ void draw_read_outs(Ui& ui, const engine::LatheMoment& now) {
   const sim::TurningForces forces =
       cut ? estimate_forces(now.life->setup().plant, cut->cut, cut->wear_mm)
           : sim::TurningForces{now.cutting_force_n, now.feed_force_n, now.passive_force_n};
-  cell("Speed", now.speed_m_per_min, "m/min", fmt::format("The spindle turns at {:.0f} rpm.", now.spindle_rpm));
+  cell("Speed", now.speed_m_per_min, "m/min",
+       fmt::format("The spindle turns at {:.0f} rpm.", now.spindle_rpm));
   cell("Feed", now.feed_mm_per_rev, "mm", "For each revolution.");
   cell("Depth", cut ? cut->cut.depth_mm : now.depth_mm, "mm", "The depth of cut.");
-  cell("Temperature", cut ? cut->temperature_c : now.temperature_c, "°C", "At the tool's tip, without noise.");
+  cell("Temperature", cut ? cut->temperature_c : now.temperature_c, "°C",
+       "At the tool's tip, without noise.");
   cell("Peak to valley", now.peak_to_valley_um, "µm",
        "The depth of the feed marks. The paper calls this Ra, and the roughness limit applies to it.");
   cell("True Ra", now.ra_um, "µm", "The arithmetic mean height of the feed marks.");
   cell("Flank wear", std::round(now.wear_mm * 1000), "µm",
-       fmt::format("The width of the wear land. The tool is worn out at {:.0f} µm.", 1000 * now.wear_limit_mm));
+       fmt::format("The width of the wear land. The tool is worn out at {:.0f} µm.",
+                   1000 * now.wear_limit_mm));
   cell("Force, estimated", forces.cutting_n, "N",
        fmt::format("Along the cutting speed; {:.0f} N against the feed and {:.0f} N off the surface. From "
                    "Kienzle's law, not from the paper.",
@@ -60,9 +63,10 @@ void draw_read_outs(Ui& ui, const engine::LatheMoment& now) {
 
 void choose_controller(Ui& ui, sim::TurningSetup& setup) {
   int chosen = static_cast<int>(setup.controller);
-  choice(ui, "lathe.controller", "Control", sim::controller_names(), chosen,
-         "Fixed keeps the starting speed and feed. Nine-point is the paper's search among neighbours. Tracking "
-         "learns from the sensors and follows the active limit.");
+  choice(
+      ui, "lathe.controller", "Control", sim::controller_names(), chosen,
+      "Fixed keeps the starting speed and feed. Nine-point is the paper's search among neighbours. Tracking "
+      "learns from the sensors and follows the active limit.");
   setup.controller = static_cast<sim::ControllerKind>(chosen);
 }
 
@@ -82,7 +86,8 @@ void disturb(Ui& ui, const sim::TurningSample& now, sim::TurningSetup& setup) {
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui.px(7), ui.px(3)});
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {ui.px(4), ImGui::GetStyle().ItemSpacing.y});
   if (button(ui, "lathe.hard_spot", "Hard spot",
-             fmt::format("5 HRC harder for the next {:g} s. Its effect on heat and force is an estimate.", lasts_s),
+             fmt::format("5 HRC harder for the next {:g} s. Its effect on heat and force is an estimate.",
+                         lasts_s),
              now.cut.hardness_rise_hrc > 0)) {
     setup.disturbances.push_back({now.time_s, lasts_s, 5});
   }
@@ -118,16 +123,18 @@ void edit_bounds(Ui& ui, sim::TurningGoal& goal) {
 void edit_costs(Ui& ui, sim::TurningGoal& goal) {
   number_field(ui, {"lathe.machine_cost", "Machine, C1", "/s", "Machine and operator.", {1e-6, 1e9}},
                goal.machine_cost);
-  number_field(ui, {"lathe.tool_cost", "Tool, C2", "/edge", "In the same currency.", {0, 1e12}}, goal.tool_cost);
+  number_field(ui, {"lathe.tool_cost", "Tool, C2", "/edge", "In the same currency.", {0, 1e12}},
+               goal.tool_cost);
   number_field(ui, {"lathe.tool_change", "Tool change", "s", "The time lost to a new edge.", {0, 1e6}},
                goal.tool_change_s);
-  slider(ui, {"lathe.beta", "β", "", "0 favours the rate of production, and 1 its cost.", {0, 1}}, {{0, 1}, 0.05},
-         goal.beta);
+  slider(ui, {"lathe.beta", "β", "", "0 favours the rate of production, and 1 its cost.", {0, 1}},
+         {{0, 1}, 0.05}, goal.beta);
 }
 
 void edit_start(Ui& ui, sim::TurningSetup& setup) {
   const char* tooltip = "What the fixed controller keeps, and the others start from.";
-  number_field(ui, {"lathe.speed", "Starting speed", "m/min", tooltip, {1, 2000}}, setup.start.speed_m_per_min);
+  number_field(ui, {"lathe.speed", "Starting speed", "m/min", tooltip, {1, 2000}},
+               setup.start.speed_m_per_min);
   number_field(ui, {"lathe.feed", "Starting feed", "mm", tooltip, {0.001, 5}}, setup.start.feed_mm_per_rev);
   number_field(ui, {"lathe.depth", "Depth", "mm", "Of each pass.", {0.001, setup.plant.diameter_mm / 3}},
                setup.depth_mm);

@@ -48,10 +48,11 @@ class Plane {
         if (candidate.allowed == allowed) points.push_back(point_of(candidate.at));
       }
       if (life_.candidates().empty()) continue;
-      plot.scatter(allowed ? "Allowed" : "Barred", std::move(points), allowed ? palette::good : palette::danger,
-                   2.2F);
+      plot.scatter(allowed ? "Allowed" : "Barred", std::move(points),
+                   allowed ? palette::good : palette::danger, 2.2F);
     }
-    plot.scatter("", std::vector{point_of(now_.cut.at)}, palette::text, life_.candidates().empty() ? 4 : 2.5F);
+    plot.scatter("", std::vector{point_of(now_.cut.at)}, palette::text,
+                 life_.candidates().empty() ? 4 : 2.5F);
     plot.show();
     ui.explain("plot.plane", "");
   }
@@ -114,18 +115,21 @@ class Plane {
       const auto left = static_cast<float>(x);
       const double speed = to.x.to_data(left);
       while (after->x < speed && after + 1 != hot.end()) ++after;
-      const double hottest = std::lerp(after[-1].y, after->y, (speed - after[-1].x) / (after->x - after[-1].x));
+      const double hottest =
+          std::lerp(after[-1].y, after->y, (speed - after[-1].x) / (after->x - after[-1].x));
       const double most_feed = std::min({hottest, roughest_feed_, goal.max_feed_mm_per_rev});
       const bool open = speed >= goal.min_speed_m_per_min && speed <= goal.max_speed_m_per_min &&
                         most_feed > goal.min_feed_mm_per_rev;
       draw.AddRectFilled({left, top}, {left + 1, open ? to.y.to_screen(most_feed) : bottom}, shade);
-      if (open) draw.AddRectFilled({left, to.y.to_screen(goal.min_feed_mm_per_rev)}, {left + 1, bottom}, shade);
+      if (open)
+        draw.AddRectFilled({left, to.y.to_screen(goal.min_feed_mm_per_rev)}, {left + 1, bottom}, shade);
     }
   }
 
   void paint(ImDrawList& draw, const render::PlotTransform& to) const {
     const sim::TurningGoal& goal = setup_.goal;
-    const auto hot = level_curve([this](const PlotPoint& at) { return temperature(at); }, goal.max_temperature_c);
+    const auto hot =
+        level_curve([this](const PlotPoint& at) { return temperature(at); }, goal.max_temperature_c);
     shade_forbidden(draw, to, hot);
     const double highest = std::max(phi(most_), phi({least_.x, most_.y}));
     const double step = render::nice_step(highest, 13);

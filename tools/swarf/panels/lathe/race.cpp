@@ -55,7 +55,8 @@ void draw_totals(Ui& ui, const Race& race) {
   const double fixed_cm3 = race.front().now().volume_cm3;
   row("Life, s", [](const Sample& s) { return significant(s.time_s); });
   row("Removed, cm³", [](const Sample& s) { return significant(s.volume_cm3); });
-  row("Against fixed", [&](const Sample& s) { return fmt::format("{:+.0f}%", 100 * (s.volume_cm3 / fixed_cm3 - 1)); });
+  row("Against fixed",
+      [&](const Sample& s) { return fmt::format("{:+.0f}%", 100 * (s.volume_cm3 / fixed_cm3 - 1)); });
   row("Area under φ", [](const Sample& s) { return significant(s.performance_area); });
   row("Hottest, °C", [](const Sample& s) { return significant(s.max_temperature_c); });
   row("Roughest, µm", [](const Sample& s) { return significant(s.max_peak_to_valley_um); });
