@@ -212,6 +212,7 @@ class ParetoPanel : public StudyPanel {
       return PlotPoint(trial.mrr_mm3_per_min / 1e3, trial.ra_um);
     };
     engine::ParetoFront front;
+    if (!study_->race() && study_->comparison()) front = study_->comparison()->grid.front;
     for (std::size_t lane = 0; study_->race() && lane < lane_count; ++lane) {
       for (const engine::Trial& trial : study_->shown(lane).front) add_to_front(front, trial);
     }
@@ -296,11 +297,11 @@ class ViewAndConvergencePanel : public StudyPanel {
       }
       for (std::size_t lane = 0; lane < lane_count; ++lane) {
         const engine::Standing& one = table->standings[lane];
-        draw_row(
-            ui, lane_labels[lane], one.best,
-            {one.feasible_runs > 1 ? significant(one.deviation, 2) : "–", significant(one.mean_evaluations),
-             fmt::format("{} of {}", one.converged_runs, one.bests.size()),
-             one.evaluations_to_converge ? fmt::format("{:.0f}", *one.evaluations_to_converge) : "–"});
+        draw_row(ui, lane_labels[lane], one.best,
+                 {one.feasible_runs > 1 ? significant(one.deviation, 2) : "–",
+                  fmt::format("{:.0f}", one.mean_evaluations),
+                  fmt::format("{} of {}", one.converged_runs, one.bests.size()),
+                  one.evaluations_to_converge ? fmt::format("{:.0f}", *one.evaluations_to_converge) : "–"});
       }
       draw_row(ui, "Grid", table->grid.best, {"", std::to_string(table->grid.evaluations), "", ""});
       ImGui::EndTable();
