@@ -1,5 +1,7 @@
 #include "tools/swarf/panels/inspect/inspect.hpp"
 
+#include "tools/swarf/panels/probe/probe.hpp"
+
 namespace swarf::app {
 
 Workspace inspect_workspace() {
@@ -7,7 +9,7 @@ Workspace inspect_workspace() {
           .order = 50,
           .label = "Inspect",
           .tooltip = "Scrub through the whole job, go to its worst moments, and map the engagement.",
-          .side = {{inspector_panel(), 1}},
+          .side = {{probe_panel(), 0}, {inspector_panel(), 1}},
           .below = {{timeline_panel(), 1}},
           .below_height = 236,
           .below_share = 0.3F};
