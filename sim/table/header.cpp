@@ -53,7 +53,7 @@ Cells header_cells(std::string_view line, const Layout& layout) {
     for (const std::string_view word : words) {
       const char* end = cells.empty() ? nullptr : cells.back().data() + cells.back().size();
       if (end != nullptr && (bracketed(word) || (join_near_words && word.data() == end + 1 && *end == ' '))) {
-        cells.back() = {cells.back().data(), word.data() + word.size()};
+        cells.back() = {cells.back().begin(), word.end()};
       } else {
         cells.push_back(word);
       }
