@@ -51,7 +51,8 @@ Workspace chip_workspace() {
           .label = "Chip",
           .tooltip = "See the chip form on the rake face, and evolve a formula from your own measurements.",
           .side = {{std::make_shared<ChipControls>(study)}},
-          .centre = std::make_shared<ChipPage>(study)};
+          .centre = std::make_shared<ChipPage>(study),
+          .suits = any_job};
 }
 
 }  // namespace swarf::app
