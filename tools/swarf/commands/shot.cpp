@@ -4,10 +4,12 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "engine/turning/lathe_moment.hpp"
 #include "render/headless.hpp"
 #include "sim/base/atomic_file.hpp"
 #include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
+#include "tools/swarf/lathe_view/lathe_view.hpp"
 #include "tools/swarf/view/mid_cut.hpp"
 #include "tools/swarf/view/picture.hpp"
 #include "tools/swarf/view/picture_size.hpp"
@@ -33,6 +35,8 @@ ViewOptions view_options(const ShotOptions& options, const engine::Job& job) {
     for (const FieldName& other : field_names) known += std::string(known.empty() ? "" : ", ") + other.key;
     throw sim::InputError("--colour: '" + options.colour + "' is not one of " + known);
   }
+  if (job.lathe && name->field != Field::none)
+    throw sim::InputError("--colour: a lathe's bar cannot be coloured");
   if (const std::string why = why_no_field(job, name->field); !why.empty())
     throw sim::InputError("--colour " + options.colour + ": " + why);
   const bool on_path = options.colour_on == "path";
@@ -43,9 +47,20 @@ ViewOptions view_options(const ShotOptions& options, const engine::Job& job) {
   return {.show_path = name->field == Field::none, .colour = name->field, .colour_path = on_path};
 }
 
+// Late in the job, when the wear is plain, and in a cut if one can be found.
+engine::Snapshot snapshot_mid_turn(const std::shared_ptr<const engine::Job>& job) {
+  engine::Snapshot snapshot;
+  for (const double progress : {0.7, 0.66, 0.62, 0.55, 0.5, 0.43, 0.35, 0.27, 0.15}) {
+    snapshot = engine::snapshot_at(job, progress);
+    if (snapshot.lathe->cutting) break;
+  }
+  return snapshot;
+}
+
 // Results are shown for the whole job, unless a moment is asked for.
 engine::Snapshot snapshot_for(const std::shared_ptr<const engine::Job>& job, std::optional<double> at,
                               Field field) {
+  if (job->lathe) return at ? engine::snapshot_at(job, *at) : snapshot_mid_turn(job);
   engine::Snapshot snapshot =
       at || field != Field::none ? engine::snapshot_at(job, at.value_or(1)) : snapshot_mid_cut(job);
   if (name_of(field).measure) {
@@ -57,8 +72,16 @@ engine::Snapshot snapshot_for(const std::shared_ptr<const engine::Job>& job, std
   return snapshot;
 }
 
-std::string describe(const engine::Moment& now) {
+std::string describe(const engine::Snapshot& snapshot) {
+  const engine::Moment& now = snapshot.now;
   if (now.finished) return "Finished in " + clock_text(now.time_s);
+  if (const auto& lathe = snapshot.lathe) {
+    const std::string place = lathe->line > 0
+                                  ? fmt::format("Line {}", lathe->line)
+                                  : fmt::format("Bar {}, pass {}", lathe->bar_number, lathe->pass);
+    return fmt::format("{} · {} · {:.0f} m/min · {:.3f} mm/rev", place, clock_text(now.time_s),
+                       lathe->speed_m_per_min, lathe->feed_mm_per_rev);
+  }
   return fmt::format("Line {} · {} · {:g} mm {}, {} {} · {:.0f} rpm", now.line, clock_text(now.time_s),
                      now.tool.diameter_mm, sim::shape_name(now.tool.shape), now.tool.flutes,
                      now.tool.flutes == 1 ? "flute" : "flutes", std::abs(now.conditions.spindle_rpm));
@@ -70,19 +93,21 @@ int shot_command(const CommonOptions& common, const ShotOptions& options) {
   check_options(options);
   const glm::ivec2 size_px = parse_size(options.size, {16, 16});
   const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
-  const ViewOptions look = view_options(options, *job);
+  ViewOptions look = view_options(options, *job);
   refuse_to_overwrite_input(job->scene, options.png_file);
   sim::AtomicFile file(options.png_file);
   const render::HeadlessContext context;
 
   const engine::Snapshot snapshot = snapshot_for(job, options.at, look.colour);
   const engine::Moment& now = snapshot.now;
-  SceneView view;
-  view.options() = look;
-  view.camera().set_view(render::standard_view(options.view).value_or(render::StandardView::iso));
-  if (options.view == close_up_view) view.close_up();
-  const std::string title = std::filesystem::path(job->scene.source).filename().string();
-  file.write(render::encode_png(take_picture(view, snapshot, size_px, title, describe(now))));
+  const auto picture = [&](auto&& view) {
+    view.options() = look;
+    view.camera().set_view(render::standard_view(options.view).value_or(render::StandardView::iso));
+    if (options.view == close_up_view) view.close_up();
+    const std::string title = std::filesystem::path(job->scene.source).filename().string();
+    return take_picture(view, snapshot, size_px, title, describe(snapshot));
+  };
+  file.write(render::encode_png(snapshot.lathe ? picture(LatheView(look)) : picture(SceneView())));
   file.commit();
 
   Json result{{"file", options.png_file}, {"width", size_px.x},   {"height", size_px.y},

@@ -8,6 +8,7 @@
 #include <cstdint>
 
 #include "render/target.hpp"
+#include "tools/swarf/lathe_view/lathe_view.hpp"
 #include "tools/swarf/window/theme.hpp"
 
 namespace swarf::app {
@@ -56,13 +57,11 @@ void draw_caption(ImDrawList& list, const Fonts& fonts, const std::string& title
   list.AddText(fonts.small, em, {em, 2.4F * em}, light ? palette::border : palette::muted, subtitle.c_str());
 }
 
-}  // namespace
-
-render::Image take_picture(SceneView& view, engine::Snapshot snapshot, glm::ivec2 size_px,
-                           const std::string& title, const std::string& subtitle) {
+template <typename View>
+render::Image picture_of(View& view, engine::Snapshot snapshot, glm::ivec2 size_px, const std::string& title,
+                         const std::string& subtitle) {
   snapshot.playback.playing = false;
   view.options().quality = Quality::high;
-  view.complete_next_frame();
   const std::uintptr_t texture = view.render(snapshot, size_px, 0);
 
   const glm::vec2 size(size_px);
@@ -81,6 +80,19 @@ render::Image take_picture(SceneView& view, engine::Snapshot snapshot, glm::ivec
   render::Image image = render::read_framebuffer(size_px);
   glBindFramebuffer(GL_FRAMEBUFFER, 0);
   return image;
+}
+
+}  // namespace
+
+render::Image take_picture(SceneView& view, engine::Snapshot snapshot, glm::ivec2 size_px,
+                           const std::string& title, const std::string& subtitle) {
+  view.complete_next_frame();
+  return picture_of(view, std::move(snapshot), size_px, title, subtitle);
+}
+
+render::Image take_picture(LatheView& view, engine::Snapshot snapshot, glm::ivec2 size_px,
+                           const std::string& title, const std::string& subtitle) {
+  return picture_of(view, std::move(snapshot), size_px, title, subtitle);
 }
 
 }  // namespace swarf::app

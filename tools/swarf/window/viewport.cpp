@@ -34,12 +34,22 @@ void edit_magnification(Ui& ui, double& magnification) {
 
 }  // namespace
 
+template <typename Call>
+decltype(auto) Viewport::on_shown(const Call& call) {
+  return lathe_ ? call(*lathe_) : call(view_);
+}
+
+render::Camera& Viewport::camera() { return lathe_ ? lathe_->camera() : view_.camera(); }
+
+render::Image Viewport::image() { return lathe_ ? lathe_->image() : view_.image(); }
+
 void Viewport::add_actions(Ui& ui) {
-  ui.actions.push_back(
-      {"fit", "View", "Fit", "Show the whole job.", {GLFW_KEY_F}, [this] { view_.fit_job(); }});
+  ui.actions.push_back({"fit", "View", "Fit", "Show the whole job.", {GLFW_KEY_F}, [this] {
+                          on_shown([](auto& view) { view.fit_job(); });
+                        }});
   ui.actions.push_back(
       {"close_up", "View", "Close-up", "Look closely at the cut, and follow the tool.", {GLFW_KEY_C}, [this] {
-         view_.close_up();
+         on_shown([](auto& view) { view.close_up(); });
        }});
   add_camera_actions(ui);
   add_toggles(ui);
@@ -65,7 +75,8 @@ void Viewport::add_export(Ui& ui) {
 
 void Viewport::export_picture(Ui& ui, const std::string& path) {
   const Quality quality = view_.options().quality;
-  const render::Image image = take_picture(view_, ui.snapshot(), view_.camera().size_px(), "", "");
+  const render::Image image =
+      on_shown([&](auto& view) { return take_picture(view, ui.snapshot(), camera().size_px(), "", ""); });
   view_.options().quality = quality;
   try {
     sim::write_file(path, render::encode_png(image));
@@ -91,7 +102,7 @@ void Viewport::add_camera_actions(Ui& ui) {
                           label,
                           tooltip,
                           {number++},
-                          [this, which = view] { view_.camera().set_view(which); }});
+                          [this, which = view] { camera().set_view(which); }});
   }
 
   const auto add = [&](const std::string& label, const char* tooltip, Shortcut shortcut,
@@ -105,15 +116,15 @@ void Viewport::add_camera_actions(Ui& ui) {
                                          {GLFW_KEY_DOWN, "down", {0, 30}}}) {
       if (mods == 0) {
         add(std::string("Orbit ") + way, "Or drag the view with the left button.", {key},
-            [this, by = drag] { view_.camera().orbit(by); });
+            [this, by = drag] { camera().orbit(by); });
       } else {
         add(std::string("Pan ") + way, "Or drag the view with the right button.", {key, mods},
-            [this, by = drag] { view_.camera().pan(by); });
+            [this, by = drag] { camera().pan(by); });
       }
     }
   }
   const auto zoom = [this](double steps) {
-    return [this, steps] { view_.camera().zoom(steps, glm::dvec2(view_.camera().size_px()) / 2.0); };
+    return [this, steps] { camera().zoom(steps, glm::dvec2(camera().size_px()) / 2.0); };
   };
   add("Zoom in", "Or turn the mouse wheel.", {GLFW_KEY_EQUAL}, zoom(1));
   add("Zoom out", "Or turn the mouse wheel.", {GLFW_KEY_MINUS}, zoom(-1));
@@ -191,19 +202,20 @@ void Viewport::follow_mouse() {
   const glm::dvec2 pixel = density * glm::dvec2(io.MousePos.x - top_left_.x, io.MousePos.y - top_left_.y);
   const glm::dvec2 drag = density * glm::dvec2(io.MouseDelta.x, io.MouseDelta.y);
   const bool wheel = ImGui::IsItemHovered() && io.MouseWheel != 0;
-  if (wheel || ImGui::IsItemActivated()) view_.focus_at(pixel);
-  if (wheel) view_.camera().zoom(io.MouseWheel, pixel);
-  if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) view_.fit_job();
+  if (wheel || ImGui::IsItemActivated()) on_shown([&](auto& view) { view.focus_at(pixel); });
+  if (wheel) camera().zoom(io.MouseWheel, pixel);
+  if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left))
+    on_shown([](auto& view) { view.fit_job(); });
   const bool dragged = io.MouseDragMaxDistanceSqr[0] > io.MouseDragThreshold * io.MouseDragThreshold;
-  if (ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Left) && !dragged) {
+  if (ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Left) && !dragged && !lathe_) {
     click_ = pixel;
     click_frame_ = ImGui::GetFrameCount();
   }
   if (!ImGui::IsItemActive() || drag == glm::dvec2(0)) return;
   if (ImGui::IsMouseDown(ImGuiMouseButton_Left) && !io.KeyShift) {
-    view_.camera().orbit(drag);
+    camera().orbit(drag);
   } else {
-    view_.camera().pan(drag);
+    camera().pan(drag);
   }
 }
 
@@ -236,13 +248,18 @@ void Viewport::draw_buttons(Ui& ui) {
                           {1, 0});
   if (ImGui::BeginPopup("show")) {
     action_items(ui, "View/Show");
-    edit_magnification(ui, view_.options().bending_magnification);
+    if (!lathe_) edit_magnification(ui, view_.options().bending_magnification);
     ImGui::EndPopup();
   }
   ImGui::EndChild();
 }
 
 void Viewport::draw(Ui& ui) {
+  if (!ui.snapshot().lathe) {
+    lathe_.reset();
+  } else if (!lathe_) {
+    lathe_.emplace(view_.options());
+  }
   top_left_ = ImGui::GetCursorScreenPos();
   size_ = {std::max(1.0F, ImGui::GetContentRegionAvail().x),
            std::max(1.0F, ImGui::GetContentRegionAvail().y)};
@@ -256,15 +273,17 @@ void Viewport::draw(Ui& ui) {
   const glm::vec2 min(top_left_.x, top_left_.y);
   const glm::vec2 size(size_.x, size_.y);
   const glm::ivec2 size_px(size * ImGui::GetIO().DisplayFramebufferScale.x);
-  const std::uintptr_t texture = view_.render(ui.snapshot(), size_px, ImGui::GetTime());
+  const std::uintptr_t texture =
+      on_shown([&](auto& view) { return view.render(ui.snapshot(), size_px, ImGui::GetTime()); });
   ImDrawList* list = ImGui::GetWindowDrawList();
   // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui carries texture names in pointers
   list->AddImage(reinterpret_cast<ImTextureID>(texture), top_left_, {min.x + size.x, min.y + size.y}, {0, 1},
                  {1, 0});
   const UseFont font(ui.fonts.small);
   if (ImGui::GetFrameCount() > pins_frame_ + 1) pins_mm_.clear();
-  view_.draw_overlay(list, min, min + size, pins_mm_);
-  if (view_.needs_frames() || click_frame_ == ImGui::GetFrameCount()) ui.redraw_in(0);
+  lathe_ ? lathe_->draw_overlay(list, min, min + size) : view_.draw_overlay(list, min, min + size, pins_mm_);
+  const bool needs_frames = lathe_ ? lathe_->needs_frames() : view_.needs_frames();
+  if (needs_frames || click_frame_ == ImGui::GetFrameCount()) ui.redraw_in(0);
 }
 
 }  // namespace swarf::app

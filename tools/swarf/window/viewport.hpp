@@ -1,6 +1,7 @@
 // The 3D view as a panel: the picture, the mouse on it and its buttons.
 #pragma once
 
+#include "tools/swarf/lathe_view/lathe_view.hpp"
 #include "tools/swarf/view/scene_view.hpp"
 #include "tools/swarf/window/workspace.hpp"
 
@@ -12,7 +13,11 @@ class Viewport : public Panel {
   void add_actions(Ui& ui) override;
   void draw(Ui& ui) override;
 
+  // The mill's view, which also holds the options for both.
   SceneView& view() { return view_; }
+  // Of the mill or the lathe, whichever was last drawn.
+  render::Camera& camera();
+  render::Image image();
   // Where it was last drawn.
   const ImVec2& top_left() const { return top_left_; }
   const ImVec2& size() const { return size_; }
@@ -23,6 +28,8 @@ class Viewport : public Panel {
   void show_pins(Ui& ui, std::vector<sim::Vec3> pins_mm);
 
  private:
+  template <typename Call>
+  decltype(auto) on_shown(const Call& call);
   void add_camera_actions(Ui& ui);
   void add_export(Ui& ui);
   void export_picture(Ui& ui, const std::string& path);
@@ -32,6 +39,7 @@ class Viewport : public Panel {
   void draw_buttons(Ui& ui);
 
   SceneView view_;
+  std::optional<LatheView> lathe_;  // while there is a lathe to show
   ImVec2 top_left_;
   ImVec2 size_;
   std::optional<glm::dvec2> click_;

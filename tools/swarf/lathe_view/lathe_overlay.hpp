@@ -1,0 +1,16 @@
+// What the lathe's picture adds to the usual labels and scales.
+#pragma once
+
+#include "engine/turning/lathe_moment.hpp"
+#include "render/camera.hpp"
+#include "render/tiles.hpp"
+
+struct ImDrawList;
+
+namespace swarf::app {
+
+// The lathe's axes, over the mill's, and the inset's frame with its wear and temperature.
+void draw_lathe_legend(ImDrawList& list, const engine::LatheMoment& now, const render::Rect& inset,
+                       const render::Camera& camera, glm::vec2 min, glm::vec2 max);
+
+}  // namespace swarf::app
