@@ -15,7 +15,8 @@ constexpr double least_scale = 0.1;
 constexpr double least_feed_mm_per_tooth = 0.02;
 constexpr double out_of_reach_scale = 0.5;
 // A simulation may be over the limit by this factor without being corrected.
-constexpr double tolerated = 1.01;
+constexpr double tolerated = 1.015;
+constexpr double lowest_aim = 0.75;
 // A feed stays as it is unless it could be this much higher.
 constexpr double worth_changing = 1.04;
 // A split must save the time that the programmed feed takes over this share of the tool's radius.
@@ -110,6 +111,18 @@ void FeedPlanner::allow(std::size_t step, double force_scale) {
       std::min(least_scale, least_feed_mm_per_tooth / (steps_[step].feed_mm_per_tooth + 1e-9));
   out_of_reach_[step] = force_scale < floor;
   scales_[step] = std::min(caps_[step], out_of_reach_[step] ? out_of_reach_scale : force_scale);
+}
+
+void FeedPlanner::back_off(int tool_number, double ratio) {
+  double& aim = aims_.try_emplace(tool_number, 1).first->second;
+  aim = std::max(aim * std::max(ratio, 0.9), lowest_aim);
+  for (std::size_t i = 0; i < steps_.size(); ++i) {
+    const SurveyedStep& step = steps_[i];
+    if (!step.cuts() || out_of_reach_[i] || job_.program.moves[step.move].tool_number != tool_number)
+      continue;
+    scales_[i] =
+        std::clamp(step.force_n.scale_for(aim * force_n_ / vibration_gain(i)), 0.8 * scales_[i], scales_[i]);
+  }
 }
 
 double FeedPlanner::length_mm(const SurveyedStep& step) const {
@@ -213,6 +226,7 @@ std::pair<std::size_t, std::size_t> FeedPlanner::overlap(const SurveyedStep& ste
 
 bool FeedPlanner::correct(const Survey& check, const sim::RewrittenProgram& rewritten) {
   bool changed = false;
+  std::map<int, float> peaks_n;  // of each tool, where it is over the limit and need not be
   for (const SurveyedStep& step : check.steps) {
     const sim::MoveOrigin& origin = rewritten.origins[step.move];
     if (editor_.freedom(origin.move) == sim::FeedFreedom::none) continue;
@@ -226,6 +240,10 @@ bool FeedPlanner::correct(const Survey& check, const sim::RewrittenProgram& rewr
           std::max_element(&steps_[first], &steps_[end - 1] + 1, [](const auto& a, const auto& b) {
             return a.force_n.programmed < b.force_n.programmed;
           })->force_n;
+      if (!out_of_reach_[first] && !out_of_reach_[end - 1] && !step.chatter) {
+        float& peak_n = peaks_n[job_.program.moves[origin.move].tool_number];
+        peak_n = std::max(peak_n, step.peak_n);
+      }
       // Aim a little under, as vibration does not repeat exactly.
       const double ratio = 0.98 * force_n_ / step.peak_n;
       const double by_model = curve.programmed > 0 ? curve.scale_for(curve.at(used) * ratio) : used * ratio;
@@ -236,6 +254,11 @@ bool FeedPlanner::correct(const Survey& check, const sim::RewrittenProgram& rewr
       allow(i, wanted);
       changed = true;
     }
+  }
+  // New feeds shift the flutes' phase in all that follows, and with it the peaks of a ringing tool. Peaks
+  // that outlast one correction would move about for ever, so the whole cut must leave room for them.
+  if (corrections_++ > 0) {
+    for (const auto& [tool_number, peak_n] : peaks_n) back_off(tool_number, 0.99 * force_n_ / peak_n);
   }
   return changed;
 }

@@ -26,6 +26,7 @@ class FeedPlanner {
   double feed_cap(std::size_t move) const;
   double kind_cap(const SurveyedStep& step) const;
   void allow(std::size_t step, double force_scale);
+  void back_off(int tool_number, double ratio);
   double length_mm(const SurveyedStep& step) const;
   double speed_mm_per_s(std::size_t move) const;
   double scale_beside(std::size_t step) const;
@@ -40,6 +41,8 @@ class FeedPlanner {
   std::vector<double> caps_;              // on each step's scale, from all but the force
   std::vector<double> scales_;
   std::vector<bool> out_of_reach_;
+  int corrections_ = 0;
+  std::map<int, double> aims_;  // the share of the force limit, for each tool that has backed off
 };
 
 // The factor by which a rewritten move is faster than the part of the old one that it makes.

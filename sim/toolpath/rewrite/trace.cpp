@@ -19,6 +19,9 @@ void run_blocks(std::string_view text, const ReadOptions& options, const std::fu
                 const std::function<void(Control&, const Block&)>& run) {
   const Source source(text, options.block_delete);
   const Dialect dialect = survey(source);
+  if (dialect.lathe_line > 0)
+    throw InputError(options.name, dialect.lathe_line,
+                     "this is a lathe program; feeds are scheduled only for milling");
   const auto attempt = [&](Centres centres) {
     Program program;
     Report report;
