@@ -29,7 +29,7 @@ void once(benchmark::internal::Benchmark* benchmark) {
 }
 
 BENCHMARK_CAPTURE(feeds, blade, "blade")->Apply(once);
-BENCHMARK_CAPTURE(feeds, pocket, "pocket")->Apply(once);
+BENCHMARK_CAPTURE(feeds, parallel, "gcode/fusion_fanuc_parallel.nc")->Apply(once);
 BENCHMARK_CAPTURE(feeds, cds, "gcode/lcnc_cds.ngc")->Apply(once);
 BENCHMARK_CAPTURE(feeds, adaptive, "gcode/fusion_grbl_adaptive.nc")->Apply(once);
 BENCHMARK_CAPTURE(feeds, chips, "scenes/chips.toml")->Apply(once);

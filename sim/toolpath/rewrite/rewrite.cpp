@@ -75,8 +75,8 @@ class Writer {
     Vec3 reached = traced.from_mm / traced.modes.unit_mm;
     for (const FeedPiece& piece : pieces) {
       Words words = from == 0 ? typed : Words(typed.margin());
-      if (from > 0 && label >= 0 && ++label < next_label)
-        words.set(typed.as_typed('N'), fmt::format("{:0{}}", label, typed.number('N').size()), style_);
+      if (from > 0 && label >= 0 && label + 1 < next_label)
+        words.set(typed.as_typed('N'), fmt::format("{:0{}}", ++label, typed.number('N').size()), style_);
       if (from > 0 && !typed.motion().empty()) words.set('G', typed.motion(), style_);
       if (traced.arc) set_centre(words, typed, traced, reached);
       set_end(words, typed, traced, piece.to_fraction, reached);
