@@ -151,7 +151,7 @@ class Expansion {
     for (const int code : block.m_codes()) {
       if (!is_call(code)) add('M', std::to_string(code));
     }
-    const std::string comments = comments_of(lines_[index]);
+    std::string comments = comments_of(lines_[index]);
     if (words.empty()) return comments;
     const Words typed(lines_[index].substr(0, lines_[index].find_first_of("#[")));
     if (typed.has('N'))
