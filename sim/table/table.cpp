@@ -74,8 +74,7 @@ class RowReader {
 
   void join_pairs() {
     const std::size_t count = cells_.size() / 2;
-    for (std::size_t i = 0; i < count; ++i)
-      cells_[i] = {cells_[2 * i].data(), cells_[2 * i + 1].data() + cells_[2 * i + 1].size()};
+    for (std::size_t i = 0; i < count; ++i) cells_[i] = {cells_[2 * i].begin(), cells_[2 * i + 1].end()};
     cells_.resize(std::max<std::size_t>(count, 1));
   }
 
