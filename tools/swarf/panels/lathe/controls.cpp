@@ -159,6 +159,8 @@ class ControlsPanel : public Panel {
     if (page_ == 1) edit_bounds(ui, setup.goal);
     if (page_ == 2) edit_costs(ui, setup.goal);
     if (page_ == 3) edit_start(ui, setup);
+    if (!now.warnings.empty()) heading(ui, "Warnings");
+    for (const sim::Warning& warning : now.warnings) note(ui, "• " + warning.message);
     if (setup == before) return;
     setup_.sent(ui, setup);
     ui.send(engine::command::SetTurning{std::make_shared<sim::TurningSetup>(setup)});
