@@ -95,7 +95,7 @@ TEST_CASE("G42 puts a taper where it is drawn, and without it the nose leaves it
 TEST_CASE("Fanuc's roughing cycles leave their allowance, and G70 takes it") {
   const std::string profile = "\nN10 G0 X20\nG1 Z-10 F0.1\nX30 Z-20\nZ-30 R2\nN20 X52\n";
   for (const char* cycle : {"G71 U2 R0.5\nG71 P10 Q20 U1 W0 F0.3", "G71 P10 Q20 U1 W0 D2000 F0.3"}) {
-    const std::string text = start + "G0 X52 Z2\n" + cycle + profile;
+    const std::string text = (start + "G0 X52 Z2\n").append(cycle).append(profile);
     check_radii(machine(text, BarSize{}), {{-5, 10.5}, {-15, 13}, {-25, 15.5}, {-31, 25}}, 0.02);
     check_radii(machine(text + "G70 P10 Q20", BarSize{}), {{-5, 10}, {-15, 12.5}, {-29, 17 - std::sqrt(3)}},
                 0.03);

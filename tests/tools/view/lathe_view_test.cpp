@@ -44,6 +44,7 @@ struct LatheStudio {
     view.camera().look_at({-30, -24, 0}, distance_mm);
     const render::Image image = draw(turned_to(-60, feed_mm_per_rev));
     std::vector<int> row;
+    row.reserve(width_px);
     for (int x = 0; x < width_px; ++x)
       row.push_back(glm::ivec3(image.at((lathe_px.x - width_px) / 2 + x, lathe_px.y / 2)).g);
     const auto [low, high] = std::ranges::minmax(row);
