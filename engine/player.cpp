@@ -261,8 +261,9 @@ void Player::on(const command::SetCut& set) {
   Scene scene = shown_.job->scene;
   scene.cut = set.cut;
   check_scene(scene);
-  if (shown_.job->kind != JobKind::side_cut) throw sim::InputError("a program has no [cut] to change");
-  if (set.cut.direction != shown_.cut.direction) {
+  if (shown_.job->kind == JobKind::program) throw sim::InputError("a program has no [cut] to change");
+  // A blade's path is made from its cut.
+  if (shown_.job->kind == JobKind::blade || set.cut.direction != shown_.cut.direction) {
     start(prepare_job(scene));
     return;
   }

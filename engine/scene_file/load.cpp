@@ -113,7 +113,11 @@ Scene load_scene(const std::string& source, const std::vector<std::string>& sett
   const bool is_toml = strcasecmp(std::filesystem::path(file).extension().c_str(), ".toml") == 0;
   if (!is_toml) scene.program_file = source;
 
-  Document document(is_toml ? read_text(file) : "", file);
+  const std::string text = is_toml ? read_text(file) : "";
+  // Every key has a default, so a failed save would otherwise pass for a scene.
+  if (is_toml && text.find_first_not_of(" \t\n") == std::string::npos)
+    throw sim::InputError(file, 0, "is empty");
+  Document document(text, file);
   for (const std::string& setting : settings) document.apply(setting);
   read_scene(document, scene);
   return scene;

@@ -88,7 +88,7 @@ void TurningEnvelope::include(const TurningPlant& plant, const TurningCut& cut) 
   feed_over_nose_ = std::max(feed_over_nose_, cut.at.feed_mm_per_rev / plant.nose_radius_mm);
 }
 
-// The wear equation is Özel and Karpat's fit to finishing cuts, over about these ranges.
+// The wear equation comes with no range. These are assumed, as usual for finishing cuts.
 std::vector<std::string> TurningEnvelope::warnings() const {
   std::vector<std::string> found;
   if (cuts_.empty()) return found;

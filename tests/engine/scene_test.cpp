@@ -66,6 +66,7 @@ TEST_CASE("a bad scene names its file, line, key and cause") {
       {"[material]\npreset = 'al6061'", "did you mean al6061-t6?"},
       {"format = 2", "scene.toml:1: format is 2, but this swarf reads format 1"},
       {"\n[cut", "scene.toml:2:"},
+      {"\n", "scene.toml: is empty"},
       {"[program]", "scene.toml:1: program.file is missing"},
   }));
   CHECK_THROWS_WITH(scene_from(toml), Contains(message));

@@ -55,8 +55,11 @@ TEST_CASE("run turns a lathe program, and says that it is one") {
 
 TEST_CASE("Commands refuse a scene of the other process") {
   const ScratchFolder folder;
-  const std::vector<std::vector<std::string>> milling{
-      {"cut"}, {"optimise"}, {"lobes", "--rpm", "3000"}, {"report", "-o", folder.path("out.html")}};
+  const std::vector<std::vector<std::string>> milling{{"cut"},
+                                                      {"optimise"},
+                                                      {"lobes", "--rpm", "3000"},
+                                                      {"report", "-o", folder.path("out.html")},
+                                                      {"feeds", "-o", folder.path("out.nc")}};
   for (std::vector<std::string> arguments : milling) {
     arguments.insert(arguments.begin() + 1, "hard-turning");
     const Outcome outcome = run_swarf(arguments);

@@ -61,6 +61,8 @@ engine::FeedSchedule work_out(const std::shared_ptr<const engine::Job>& job,
 
 int carry_out(const CommonOptions& common, const FeedsOptions& options) {
   const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
+  if (job->lathe)
+    throw sim::InputError(job->scene.source, 0, "is a lathe job, and this command is for milling");
   refuse_to_overwrite_input(job->scene, options.output_file);
   { const sim::AtomicFile can_be_written(options.output_file); }  // before the long work
   const engine::FeedSchedule schedule = work_out(job, options.limits);

@@ -166,7 +166,7 @@ void Shell::send(engine::Command command) {
 
 void Shell::export_png(const std::string& path) {
   try {
-    sim::write_file(path, render::encode_png(view().image()));
+    sim::write_file(path, render::encode_png(viewport_.image()));
     ui_.notify("Exported the view", path);
   } catch (const sim::InputError& error) {
     ui_.report_error("Could not export the view", error.what());

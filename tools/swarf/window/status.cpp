@@ -11,7 +11,7 @@ std::string window_status(Shell& shell, std::uint64_t frame, bool asleep) {
   const Ui& ui = shell.ui();
   const engine::Snapshot& snapshot = ui.snapshot();
   const engine::Moment& now = snapshot.now;
-  const render::Camera& camera = shell.view().camera();
+  const render::Camera& camera = shell.ui().viewport->camera();
   const ImGuiIO& io = ImGui::GetIO();
 
   nlohmann::json status;

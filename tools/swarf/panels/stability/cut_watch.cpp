@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/assessment.hpp"
 #include "sim/base/error.hpp"
 #include "sim/milling/steady_cut.hpp"
 
@@ -37,25 +38,17 @@ sim::SideCut PresentCut::side_cut() const {
 
 std::optional<PresentCut> nearest_side_cut(const engine::Moment& now, const sim::Material& material) {
   const sim::Vec3& feed = now.conditions.feed_mm_per_tooth;
-  const double across_mm = std::hypot(feed.x, feed.y);
-  if (!is_cutting(now) || across_mm <= std::abs(feed.z) || now.axial_depth_mm <= 0) return {};
-  // The point at θ is (sin θ, cos θ); this sums its part to the left of the feed over the engaged area.
-  double left = 0;
-  for (const sim::EngagedPatch& patch : now.conditions.engagement) {
-    left += (patch.to_edge_mm - patch.from_edge_mm) *
-            (feed.x * (std::sin(patch.exit_rad) - std::sin(patch.entry_rad)) +
-             feed.y * (std::cos(patch.exit_rad) - std::cos(patch.entry_rad)));
-  }
+  const auto cut = engine::equivalent_side_cut(now.tool, now.conditions);
+  if (!is_cutting(now) || !cut || cut->feed_mm_per_tooth <= std::abs(feed.z)) return {};
   const double diameter_mm = now.tool.diameter_mm;
   const double steps =
-      std::clamp(std::round(radial_steps * now.radial_depth_mm / diameter_mm), 1.0, radial_steps);
-  const bool up = steps < radial_steps && (left > 0) == (now.conditions.spindle_rpm > 0);
+      std::clamp(std::round(radial_steps * cut->radial_depth_mm / diameter_mm), 1.0, radial_steps);
   return PresentCut{{now.tool, material, diameter_mm * (steps / radial_steps),
-                     up ? sim::MillingDirection::up : sim::MillingDirection::down,
+                     steps < radial_steps ? cut->direction : sim::MillingDirection::down,
                      std::abs(feed.y) > std::abs(feed.x) ? sim::Axis::y : sim::Axis::x},
-                    std::abs(now.conditions.spindle_rpm),
-                    std::min(now.axial_depth_mm, now.tool.flute_length_mm),
-                    across_mm};
+                    cut->spindle_rpm,
+                    cut->axial_depth_mm,
+                    cut->feed_mm_per_tooth};
 }
 
 void CutWatch::follow(Ui& ui) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/assessment.hpp"
 #include "render/plot.hpp"
 #include "sim/milling/steady_cut.hpp"
 #include "tools/swarf/window/format.hpp"
@@ -108,25 +109,12 @@ class StudyPanel : public Panel {
 }  // namespace
 
 std::optional<sim::SideCut> equivalent_side_cut(const engine::Moment& now) {
-  const sim::CutConditions& conditions = now.conditions;
-  const sim::Vec2 feed_mm(conditions.feed_mm_per_tooth);
-  if (conditions.engagement.empty() || conditions.spindle_rpm == 0 || glm::length(feed_mm) < 1e-5 ||
-      now.axial_depth_mm <= 0 || now.radial_depth_mm <= 0)
-    return std::nullopt;
-  // Material on the left of the feed is up milled by a clockwise spindle. The point at θ is (sin θ, cos θ).
-  sim::Vec2 material(0);
-  for (const sim::EngagedPatch& p : conditions.engagement) {
-    material += (p.to_edge_mm - p.from_edge_mm) * sim::Vec2(std::cos(p.entry_rad) - std::cos(p.exit_rad),
-                                                            std::sin(p.exit_rad) - std::sin(p.entry_rad));
-  }
-  const double left =
-      (feed_mm.x * material.y - feed_mm.y * material.x) * std::copysign(1.0, conditions.spindle_rpm);
-  const bool up = left > 0.02 * glm::length(feed_mm) * glm::length(material);  // a slot counts as down
-  return sim::SideCut{.spindle_rpm = std::abs(conditions.spindle_rpm),
-                      .feed_mm_per_tooth = two_figures(glm::length(feed_mm)),
-                      .axial_depth_mm = std::min(two_figures(now.axial_depth_mm), now.tool.flute_length_mm),
-                      .radial_depth_mm = std::min(two_figures(now.radial_depth_mm), now.tool.diameter_mm),
-                      .direction = up ? sim::MillingDirection::up : sim::MillingDirection::down};
+  auto cut = engine::equivalent_side_cut(now.tool, now.conditions);
+  if (!cut || cut->feed_mm_per_tooth < 1e-5) return std::nullopt;
+  cut->feed_mm_per_tooth = two_figures(cut->feed_mm_per_tooth);
+  cut->axial_depth_mm = std::min(two_figures(cut->axial_depth_mm), now.tool.flute_length_mm);
+  cut->radial_depth_mm = std::min(two_figures(cut->radial_depth_mm), now.tool.diameter_mm);
+  return cut;
 }
 
 std::shared_ptr<const SurfaceResult> SurfaceStudy::result(Ui& ui) {
