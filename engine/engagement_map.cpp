@@ -38,6 +38,18 @@ bool holds(const sim::EngagedPatch& patch, double angle_rad) {
   return within_turn(angle_rad - patch.entry_rad) <= patch.exit_rad - patch.entry_rad;
 }
 
+// Whether this angle passes into or out of the material within reach of this point of the outline.
+bool crosses_border(const sim::Engagement& patches, double angle_rad, double edge_mm, double reach_mm) {
+  double inside_mm = 0;
+  for (const sim::EngagedPatch& patch : patches) {
+    if (!holds(patch, angle_rad)) continue;
+    inside_mm += std::max(
+        std::min(patch.to_edge_mm, edge_mm + reach_mm) - std::max(patch.from_edge_mm, edge_mm - reach_mm),
+        0.0);
+  }
+  return inside_mm > 0 && inside_mm < 2 * reach_mm - 1e-9;
+}
+
 double furthest_border_rad(const sim::Engagement& from, const sim::Engagement& to, double reach_mm) {
   const auto apart_rad = [](double a_rad, double b_rad) {
     return std::abs(std::remainder(a_rad - b_rad, sim::two_pi));
@@ -48,8 +60,8 @@ double furthest_border_rad(const sim::Engagement& from, const sim::Engagement& t
     const double rows = std::ceil((patch.to_edge_mm - patch.from_edge_mm) / reach_mm);
     for (int row = 0; row < rows; ++row) {
       const double edge_mm = std::lerp(patch.from_edge_mm, patch.to_edge_mm, (row + 0.5) / rows);
-      double entry_rad = arc_rad;
-      double exit_rad = arc_rad;
+      double entry_rad = crosses_border(to, patch.entry_rad, edge_mm, reach_mm) ? 0 : arc_rad;
+      double exit_rad = crosses_border(to, patch.exit_rad, edge_mm, reach_mm) ? 0 : arc_rad;
       for (const sim::EngagedPatch& near : to) {
         if (edge_mm < near.from_edge_mm - reach_mm || edge_mm > near.to_edge_mm + reach_mm) continue;
         // A whole turn has no border, so only the lengths can be compared.

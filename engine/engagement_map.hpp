@@ -67,9 +67,9 @@ class EngagementMap {
   double spindle_rad_;
 };
 
-// How far an entry or exit of either engagement lies, at most, from the nearest one of the other. That is
-// sought within `reach_mm` along the outline, since the angle of a nearly level border changes without limit.
-// Where the other has no patch, the difference is the whole arc.
+// How far an entry or exit of either engagement lies, at most, from the other's border. That is sought within
+// `reach_mm` along the outline, since the angle of a nearly level border changes without limit. Where the
+// other has no patch, the difference is the whole arc.
 double largest_difference_rad(const sim::Engagement& one, const sim::Engagement& other, double reach_mm);
 
 }  // namespace swarf::engine

@@ -1,5 +1,6 @@
 #include "engine/replay.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "engine/checkpoint.hpp"
@@ -42,6 +43,18 @@ std::vector<sim::Sweep> earlier_sweeps(const Job& job, const RunState& state) {
     }
   }
   return sweeps;
+}
+
+// On a gentle ramp a flat end lies on a skin of a few micrometres, which is contact for exact Booleans and
+// air for the grid. So where the flank is in the material, only that is compared.
+void leave_out_flat_end(ExactCheck& check) {
+  const EngagementMap map(check.now);
+  const auto on_end = [&](const sim::EngagedPatch& patch) {
+    return map.unrolled_mm((patch.from_edge_mm + patch.to_edge_mm) / 2) < 0;
+  };
+  if (std::ranges::all_of(check.exact, on_end)) return;
+  check.end_left_out =
+      std::erase_if(check.exact, on_end) + std::erase_if(check.now.conditions.engagement, on_end) > 0;
 }
 
 }  // namespace
@@ -99,6 +112,7 @@ std::optional<ExactCheck> check_engagement(const Snapshot& snapshot, const std::
                                frame, frame.to_part(glm::normalize(feed_mm)), {progress, stop});
   if (!contact) return std::nullopt;
   check.exact = std::move(contact->engagement);
+  leave_out_flat_end(check);
   check.difference_rad =
       largest_difference_rad(check.now.conditions.engagement, check.exact, job.blank->grid().voxel_mm / 2);
   return check;

@@ -21,6 +21,7 @@ struct ExactCheck {
   Moment now;  // with the grid's engagement
   sim::Engagement exact;
   double difference_rad = 0;  // as largest_difference_rad, within half a voxel of height
+  bool end_left_out = false;  // both hold only the flank, though the flat end touches too
 };
 
 // The engagement of the snapshot's stock step, from the grid and from exact Booleans on the blank and every

@@ -50,6 +50,10 @@ TEST_CASE("spans and differences go round through zero") {
   const sim::Engagement one{{5, 6, radians(359), radians(420)}};
   CHECK(degrees(engine::largest_difference_rad(one, {{5, 6.05, radians(2), radians(61)}}, 0.1)) == Approx(3));
   CHECK(degrees(engine::largest_difference_rad(one, {}, 0.1)) == Approx(61));
+  // A step of 0.02 mm in a level border counts only if it is out of reach.
+  const sim::Engagement stepped{one[0], {6, 6.02, radians(20), radians(30)}};
+  CHECK(engine::largest_difference_rad(one, stepped, 0.1) == 0);
+  CHECK(degrees(engine::largest_difference_rad(one, stepped, 0.005)) == Approx(10));
 }
 
 TEST_CASE("the map's flutes lie where the force model has its chips") {
@@ -86,4 +90,12 @@ TEST_CASE("the exact patch allows for earlier passes, and for overrides") {
   stopped.request_stop();
   CHECK_FALSE(check_engagement(snapshot, stopped.get_token()));
   CHECK_THROWS_AS(check_engagement(snapshot_at_time(timeline, sim::infinity)), sim::InputError);
+}
+
+TEST_CASE("on a gentle ramp only the flank is compared") {
+  const auto job = test::job_from("S3000 M3\nG0 X-8 Y20 Z-2\nG1 X30 Z-2.05 F3000\n");
+  const engine::ExactCheck check = check_engagement(snapshot_at(job, 0.9)).value();
+  CHECK(check.end_left_out);
+  CHECK(degrees(engine::EngagementMap(check.now, check.exact).span()->to_rad) == Approx(180).margin(0.1));
+  CHECK(degrees(check.difference_rad) < 2);
 }

@@ -97,5 +97,5 @@ TEST_CASE("editing the blade or its cut generates the path again, and a mesh's u
   wait_for_control(window, "mesh.repair");
   window.enter("mesh.clamp.0.move.x.value", "40");
   window.click("setup.apply");
-  CHECK(window.wait_for("run", run + 3)["error"] == "");
+  CHECK(window.wait_for("run", run + 3)["error"].get<std::string>().empty());
 }

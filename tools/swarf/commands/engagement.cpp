@@ -62,7 +62,9 @@ int map_engagement(const CommonOptions& common, const EngagementOptions& options
     const engine::EngagementMap exact(now, check->exact);
     describe(exact, "exact", result, text);
     result["difference_deg"] = sim::degrees(check->difference_rad);
-    text += row("difference", fmt::format("{:.2f}° at most", sim::degrees(check->difference_rad)));
+    result["end_left_out"] = check->end_left_out;
+    text += row("difference", fmt::format("{:.2f}° at most{}", sim::degrees(check->difference_rad),
+                                          check->end_left_out ? "; the flat end is left out of both" : ""));
     csv += exact.csv("exact", false);
   }
   if (!options.csv_file.empty()) sim::write_file(options.csv_file, csv);

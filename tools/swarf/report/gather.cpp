@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "engine/blade_job.hpp"
+#include "engine/feeds/controlled_timeline.hpp"
 #include "engine/replay.hpp"
 #include "render/headless.hpp"
 #include "sim/stock/closed_mesh.hpp"
@@ -75,16 +76,23 @@ void take_pictures(Report& report, const ReportControl& control) {
   }
 }
 
-}  // namespace
-
-std::optional<Report> gather_report(const engine::Timeline& so_far, const ReportControl& control) {
+std::optional<engine::Timeline> whole_timeline(const engine::Timeline& so_far, const ReportControl& control) {
+  if (so_far.complete) return so_far;
   const auto progress = [&](const engine::Timeline&, double done) {
     control.progress(machining_share * done);
   };
-  auto timeline =
-      so_far.complete ? so_far : compute_timeline(so_far.job, so_far.overrides, {control.stop, progress});
+  if (control.adaptive)
+    return controlled_timeline(so_far.job, so_far.overrides, *control.adaptive, {control.stop, progress});
+  return compute_timeline(so_far.job, so_far.overrides, {control.stop, progress});
+}
+
+}  // namespace
+
+std::optional<Report> gather_report(const engine::Timeline& so_far, const ReportControl& control) {
+  auto timeline = whole_timeline(so_far, control);
   if (!timeline) return std::nullopt;
   Report report{std::make_shared<engine::Timeline>(std::move(*timeline))};
+  report.adaptive = control.adaptive.has_value();
   const engine::Job& job = *so_far.job;
   const std::vector<engine::TimelinePoint>& points = report.timeline->points;
   for (std::size_t i = 0; i < points.size(); ++i)

@@ -118,6 +118,8 @@ Html findings(const Report& report) {
   if (report.total.diverged) all += finding(Verdict::bad, "Overload", engine::divergence_advice);
   if (report.deviation) all += deviation_findings(job, *report.deviation);
   if (report.allowance) all += allowance_finding(job, *report.allowance);
+  if (report.adaptive)
+    all += finding(Verdict::check, "Feeds", "Adaptive control set the feeds, so they are not the program's.");
   if (report.removed_mm3 <= 0) all += finding(Verdict::check, "Removal", "The program never cuts the stock.");
   if (!job.program.warnings.empty())
     all += finding(Verdict::check, "Warnings",

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/feeds/adaptive.hpp"
 #include "engine/timeline.hpp"
 #include "sim/blade/allowance.hpp"
 #include "sim/solid/deviation.hpp"
@@ -21,6 +22,7 @@ struct Report {
   };
 
   std::shared_ptr<const engine::Timeline> timeline;  // complete
+  bool adaptive = false;
   engine::LoadRecord total;
   double stock_mm3 = 0;
   double removed_mm3 = 0;
@@ -34,6 +36,7 @@ struct ReportControl {
   std::stop_token stop;
   std::function<void(double fraction)> progress = [](double) {};
   bool pictures = true;
+  std::optional<engine::AdaptiveControl> adaptive;  // if that has the feed override
 };
 
 // Machines `so_far.job` unless its timeline is complete already. The pictures are drawn with an OpenGL

@@ -99,7 +99,7 @@ Html assumptions_section(const engine::Job& job) {
       "coefficients above.",
       "Only the tool bends: the part, the clamps and the machine are rigid. The stock is cut by the unbent "
       "tool.",
-      "Times are at the programmed feeds, with no acceleration.",
+      "Times do not allow for acceleration.",
       fmt::format("The stock is held on a grid of {:.3g} mm, so a thinner wall or gap may be lost.",
                   job.scene.stock.voxel_mm.value_or(0))};
   if (std::ranges::any_of(job.scene.tools, [](const sim::Tool& tool) { return !tool.modes; })) {

@@ -185,8 +185,9 @@ Bounds shared_bounds(const engine::ExactCheck& check) {
 void draw_comparison(Ui& ui, const engine::ExactCheck& check) {
   const Bounds bounds = shared_bounds(check);
   const float height_px =
-      std::clamp((ImGui::GetContentRegionAvail().y - ui.px(100)) / 2, ui.px(130), ui.px(260));
-  ImGui::Text("Largest difference in angle: %.2f°", sim::degrees(check.difference_rad));
+      std::clamp((ImGui::GetContentRegionAvail().y - ui.px(110)) / 2, ui.px(130), ui.px(260));
+  ImGui::Text("Largest difference %s: %.2f°", check.end_left_out ? "on the flank" : "in angle",
+              sim::degrees(check.difference_rad));
   ui.explain(
       "engagement.difference",
       "Between the grid's entry and exit angles and the exact ones, within half a voxel of the same height.");
