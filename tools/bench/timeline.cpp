@@ -43,6 +43,8 @@ void seek(benchmark::State& state, const char* scene) {
 
 BENCHMARK_CAPTURE(timeline, pocket, "pocket")->UseRealTime()->Iterations(1)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(seek, pocket, "pocket")->UseRealTime()->Iterations(60)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(timeline, blade, "blade")->UseRealTime()->Iterations(1)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(seek, blade, "blade")->UseRealTime()->Iterations(60)->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace swarf::bench
