@@ -5,6 +5,7 @@
 
 #include "engine/checkpoint.hpp"
 #include "engine/load_meter.hpp"
+#include "sim/base/parallel.hpp"
 #include "sim/cutter/profile.hpp"
 #include "sim/toolpath/rewrite/rewrite.hpp"
 
@@ -163,14 +164,38 @@ void open_step(const Job& job, RunState& state) {
   }
 }
 
-void turn_spindle(const Job& job, RunState& state, double until_s, Observer& observer) {
-  thread_local std::vector<sim::ToothSample> samples;
+std::vector<Collision> cut_stretch(const Job& job, RunState& state, const Stretch& stretch) {
+  CutList list;
+  list.add(job, present_tool(job, state), stretch);
+  return list.cut(state.stock);
+}
+
+// Otherwise the cores are better shared between the cut's bricks.
+bool teeth_outweigh_cut(const Job& job, const RunState& state) {
+  if (state.step.conditions.engagement.empty() || sim::on_background_thread()) return false;
+  const sim::Tool& tool = job.scene.tools[job.tool_index(job.program.moves[state.step.stretch.move])];
+  const double radius_voxels = tool.radius_mm() / state.stock.grid().voxel_mm;
+  const double samples = (state.step.stretch.end_s - state.time_s) / time_step_s(*state.step.plan);
+  return samples > 2 * radius_voxels * radius_voxels;
+}
+
+// If the step is sure to end, its material may go meanwhile on another core, and its collisions are returned.
+std::optional<std::vector<Collision>> turn_spindle(const Job& job, RunState& state, double until_s,
+                                                   Observer& observer) {
+  thread_local std::vector<sim::ToothSample> buffer;
+  std::vector<sim::ToothSample>& samples = buffer;
   samples.clear();
-  run_teeth(*state.step.plan, state.teeth, until_s, samples);
+  std::optional<std::vector<Collision>> collisions;
+  const bool also_cut = until_s >= state.step.stretch.end_s && teeth_outweigh_cut(job, state);
+  sim::parallel_for(also_cut ? 2 : 1, [&](std::size_t part) {
+    if (part == 0) run_teeth(*state.step.plan, state.teeth, until_s, samples);
+    if (part == 1) collisions = cut_stretch(job, state, state.step.stretch);
+  });
   observer.on_samples(samples);
   if (state.controller) state.controller->feel(samples);
   meter_samples(job, state.step, samples, state.meter, observer);
   state.time_s = until_s;
+  return collisions;
 }
 
 // The middle of a step of very many revolutions, such as a dwell. They are all alike, so the teeth rest.
@@ -202,12 +227,13 @@ void end_lull(const Job& job, const Lull& lull, RunState& state) {
   meter_repeat(duration_s, state.meter);
 }
 
-void close_step(const Job& job, RunState& state, Observer& observer) {
+// `collisions` is given if the step has been cut already.
+void close_step(const Job& job, RunState& state, Observer& observer,
+                std::optional<std::vector<Collision>> collisions = {}) {
   if (const Lull lull(state.step); lull.holds(state.time_s)) end_lull(job, lull, state);
   Stretch& stretch = state.step.stretch = state.step.stretch.until(state.time_s);
-  CutList list;
-  list.add(job, present_tool(job, state), stretch);
-  for (const Collision& collision : list.cut(state.stock)) observer.on_collision(collision);
+  if (!collisions) collisions = cut_stretch(job, state, stretch);
+  for (const Collision& collision : *collisions) observer.on_collision(collision);
   state.finished = stretch.to_fraction >= 1 && stretch.move + 1 == job.program.moves.size();
   if (state.teeth.diverged_time_s > state.meter.diverged_time_s) state.meter.sums.diverged = true;
   state.meter.diverged_time_s = state.teeth.diverged_time_s;
@@ -264,9 +290,9 @@ void advance(const Job& job, RunState& state, double until_s, Observer& observer
   const double step_s = time_step_s(*state.step.plan);
   const double longest_s =
       state.step.conditions.spindle_rpm == 0 ? sim::infinity : most_samples_a_call * step_s;
-  turn_spindle(job, state, std::min({until_s, end_s, state.time_s + longest_s}), observer);
+  auto collisions = turn_spindle(job, state, std::min({until_s, end_s, state.time_s + longest_s}), observer);
   if (!run_controller(job, state) && state.time_s < end_s) return;
-  close_step(job, state, observer);
+  close_step(job, state, observer, std::move(collisions));
   if (!state.finished) open_step(job, state);
 }
 

@@ -1,11 +1,10 @@
 #include "engine/task.hpp"
 
-#include <sys/resource.h>
-#include <unistd.h>
-
 #include <condition_variable>
 #include <mutex>
 #include <thread>
+
+#include "sim/base/parallel.hpp"
 
 namespace swarf::engine {
 
@@ -19,8 +18,7 @@ struct Worker::Shared {
   std::jthread thread;  // started by the first request; last, so that it is joined first
 
   void serve(const std::stop_token& closing) {
-    // On Linux a thread has its own niceness, so the window and the cut keep their share of the cores.
-    setpriority(PRIO_PROCESS, gettid(), 10);
+    sim::become_background_thread();
     std::unique_lock lock(mutex);
     while (wake.wait(lock, closing, [this] { return waiting != nullptr; })) {
       const Context context(*this, current.get_token());

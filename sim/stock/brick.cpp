@@ -15,13 +15,6 @@ struct TangentPlane {
 
 }  // namespace
 
-PackedNormal::PackedNormal(const glm::vec3& normal) {
-  const glm::vec2 flat = glm::vec2(normal) / (std::abs(normal.x) + std::abs(normal.y) + std::abs(normal.z));
-  const glm::vec2 scaled = (normal.z < 0 ? folded(flat) : flat) * scale;
-  u_ = static_cast<std::int16_t>(scaled.x + std::copysign(0.5F, scaled.x));
-  v_ = static_cast<std::int16_t>(scaled.y + std::copysign(0.5F, scaled.y));
-}
-
 Crossing Brick::surface_at_disputed_node(int axis, const Index3& node) const {
   const unsigned own = solid[axis][ray_through(axis, node)] >> node[axis];
   const bool lower_solid = is_solid(node);

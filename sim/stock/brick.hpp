@@ -15,7 +15,13 @@ namespace swarf::sim {
 class PackedNormal {
  public:
   PackedNormal() = default;
-  explicit PackedNormal(const glm::vec3& normal);
+  explicit PackedNormal(const glm::vec3& normal) {
+    const glm::vec2 flat =
+        glm::vec2(normal) * (1 / (std::abs(normal.x) + std::abs(normal.y) + std::abs(normal.z)));
+    const glm::vec2 scaled = (normal.z < 0 ? folded(flat) : flat) * scale;
+    u_ = static_cast<std::int16_t>(scaled.x + std::copysign(0.5F, scaled.x));
+    v_ = static_cast<std::int16_t>(scaled.y + std::copysign(0.5F, scaled.y));
+  }
   // Between 0.57 and 1 long, which is enough to tell sides.
   glm::vec3 direction() const {
     const glm::vec2 flat = glm::vec2(u_, v_) * (1 / scale);

@@ -99,7 +99,7 @@ float BrickCutter::crossing_at(int axis, int ray, int edge) const {
   return original_->crossing(axis, ray, edge).at;
 }
 
-Crossing BrickCutter::finish_crossing(int axis, int ray, int edge) const {
+inline Crossing BrickCutter::finish_crossing(int axis, int ray, int edge) const {
   if (((renewed_[axis][ray] >> edge) & 1) == 0) return original_->crossing(axis, ray, edge);
   const NewCrossing& fresh = overlay_[axis][edge][ray];
   const auto& [volume, move] = cuts_[fresh.cut];

@@ -12,8 +12,11 @@ namespace {
 
 // Longer sweeps are split, because floats lose precision far from a volume's anchor.
 constexpr double longest_travel_cells = 128;
-// Enough work to share between threads, and few enough visits to keep their list small.
-constexpr std::size_t fewest_parallel_visits = 96;
+// The least work that is shared between threads. Sharing every step keeps a second core spinning, which
+// background work must leave to the window.
+constexpr std::size_t few_visits = 6;
+constexpr std::size_t many_visits = 400;
+// Keeps a batch's list small.
 constexpr std::size_t most_visits = std::size_t{1} << 18U;
 
 // The volumes of some sweeps, sorted by the bricks that they reach. Bricks do not depend on each other.
@@ -128,7 +131,7 @@ class Batch {
     const auto cut = [&](std::size_t i) {
       if (!cut_brick(bricks[i], changes[i])) changes[i].key = unchanged;
     };
-    if (visits_.size() >= fewest_parallel_visits) {
+    if (visits_.size() >= (on_background_thread() ? many_visits : few_visits)) {
       parallel_for(bricks.size(), cut);
     } else {
       for (std::size_t i = 0; i < bricks.size(); ++i) cut(i);
