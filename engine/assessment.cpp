@@ -60,8 +60,10 @@ std::optional<sim::SideCut> equivalent_side_cut(const sim::Tool& tool, const sim
 }
 
 Assessment Assessor::assess(std::size_t tool_index, const sim::CutConditions& conditions) {
-  if (conditions.engagement.empty()) return {};
   const sim::CutterModel& cutter = job_->cutters[tool_index];
+  // In a plunge the hole steadies the tool, which TFEA knows nothing of.
+  const auto cut = equivalent_side_cut(cutter.tool, conditions);
+  if (!cut) return {};
   const sim::Material& material = job_->scene.material;
   const long tool = static_cast<long>(tool_index);
   const long rpm = std::lround(conditions.spindle_rpm);
@@ -78,17 +80,16 @@ Assessment Assessor::assess(std::size_t tool_index, const sim::CutConditions& co
                  {tool, rpm, class_of(length_mm, 1.06), class_of(bearing.area_mm_rad / length_mm, 1.06),
                   class_of(conditions.engagement.back().to_edge_mm, 1.2), std::lround(bearing_deg / 10)},
                  [&] { return stability_margin(cutter, material, conditions); });
-  if (const auto cut = equivalent_side_cut(cutter.tool, conditions)) {
-    const bool stable = found.margin.value_or(1) >= 1;
-    found.ra_um =
-        remembered(roughness_um_,
-                   {tool, rpm, class_of(cut->feed_mm_per_tooth, 1.04), class_of(cut->axial_depth_mm, 1.25),
-                    class_of(cut->radial_depth_mm, 1.25), static_cast<long>(cut->direction), stable ? 1 : 0},
-                   [&] {
-                     const auto effort = stable ? sim::Effort::quick : sim::Effort::thorough;
-                     return simulate_side_cut(cutter, material, *cut, effort).ra_um;
-                   });
-  }
+  const bool stable = found.margin.value_or(1) >= 1;
+  found.ra_um =
+      remembered(roughness_um_,
+                 {tool, rpm, class_of(cut->feed_mm_per_tooth, 1.04), class_of(cut->axial_depth_mm, 1.25),
+                  class_of(cut->radial_depth_mm, 1.25), static_cast<long>(cut->direction), stable ? 1 : 0},
+                 [&] {
+                   const auto effort = stable ? sim::Effort::quick : sim::Effort::thorough;
+                   return simulate_side_cut(cutter, material, *cut, effort).ra_um;
+                 });
+
   return found;
 }
 

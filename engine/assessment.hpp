@@ -13,7 +13,7 @@ namespace swarf::engine {
 std::optional<sim::SideCut> equivalent_side_cut(const sim::Tool& tool, const sim::CutConditions& conditions);
 
 struct Assessment {
-  std::optional<float> margin;  // absent where the speed is too slow for TFEA
+  std::optional<float> margin;  // absent in a plunge, and where the speed is too slow for TFEA
   std::optional<float> ra_um;
 };
 

@@ -12,6 +12,17 @@
 #include "sim/stock/closed_mesh.hpp"
 
 namespace swarf::engine {
+namespace {
+
+// A guessed tool's stiffness is a guess too, so its divergence is shown but stops nothing.
+bool tool_is_guessed(const Job& job, const RunState& state) {
+  const int number = job.program.moves[state.step.stretch.move].tool_number;
+  return std::ranges::any_of(job.guesses, [&](const Guess& guess) {
+    return guess.subject == Guess::Subject::tool && guess.tool_number == number;
+  });
+}
+
+}  // namespace
 
 Player::Player(std::shared_ptr<const Job> job) {
   if (job) start(std::move(job));
@@ -72,10 +83,12 @@ double Player::play(double duration_s) {
     return lathe_->time_s() - before_s;
   }
   const double from_s = state_.time_s;
+  const double diverged_s = state_.teeth.diverged_time_s;
   const std::uint64_t errors = shown_.error_serial;
   attempt([&] { advance(*shown_.job, state_, from_s + duration_s, recorder_); });
   const double played_s = state_.time_s - from_s;
-  if (state_.teeth.diverged_time_s > 0 && !std::exchange(divergence_explained_, true)) {
+  const bool diverging = state_.teeth.diverged_time_s > diverged_s && !tool_is_guessed(*shown_.job, state_);
+  if (diverging && !std::exchange(divergence_explained_, true)) {
     shown_.error = std::string("The cut has diverged. ") + divergence_advice + " Press Play to go on.";
     ++shown_.error_serial;
   }

@@ -95,8 +95,8 @@ std::vector<std::string> TurningEnvelope::warnings() const {
   const auto check = [&](int axis, const char* what, double least, double most, const char* unit) {
     for (const double value : {cuts_.min_mm[axis], cuts_.max_mm[axis]}) {
       if (value >= least * 0.995 && value <= most * 1.005) continue;
-      found.push_back(fmt::format("the wear model is made for {} of {:g} to {:g} {}, not {:.4g}", what, least,
-                                  most, unit, value));
+      found.push_back(fmt::format("the wear model is assumed to hold for {} of {:g} to {:g} {}, not {:.4g}",
+                                  what, least, most, unit, value));
       if (cuts_.min_mm[axis] == cuts_.max_mm[axis]) break;
     }
   };
@@ -104,7 +104,8 @@ std::vector<std::string> TurningEnvelope::warnings() const {
   check(1, "feeds", 0.05, 0.2, "mm/rev");
   check(2, "a hardness", 51, 55, "HRC");
   if (depth_mm_ > 0.5)
-    found.push_back(fmt::format("the wear model is made for finishing, not a depth of {:.3g} mm", depth_mm_));
+    found.push_back(
+        fmt::format("the wear model is assumed to hold for finishing, not a depth of {:.3g} mm", depth_mm_));
   if (feed_over_nose_ > 1) found.emplace_back("the roughness model is made for feeds below the nose radius");
   return found;
 }

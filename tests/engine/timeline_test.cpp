@@ -123,3 +123,10 @@ TEST_CASE("the player seeks both ways, with or without its timeline") {
   CHECK(again.collisions->empty());
   CHECK(seek(-1).now.time_s == 0);
 }
+
+TEST_CASE("a plunge has no stability margin") {
+  const auto job = job_from("S5000 M3\nG0 X20 Y20 Z1\nG1 Z-5 F900\n", {modes, "tool.shape=cone"});
+  const Timeline timeline = compute_timeline(job).value();
+  CHECK(worst_moments(timeline, Measure::removal_rate, 1).size() == 1);
+  CHECK(worst_moments(timeline, Measure::margin, 1).empty());
+}

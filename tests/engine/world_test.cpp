@@ -81,3 +81,28 @@ TEST_CASE("a snapshot in mid cut shows the engagement, chip and force") {
   CHECK(snapshot.now.load.max_chip_mm == Approx(0.25).epsilon(0.01));
   CHECK_FALSE(snapshot.surface->empty());
 }
+
+TEST_CASE("a diverging cut pauses with an explanation, unless its tool was only guessed") {
+  const ScratchFolder folder;
+  const std::string program =
+      folder.write("deep.nc", "(T1 D=4 flat end mill)\nS9000 M3\nG0 X-4 Y0 Z-20\nG1 X6 F2000\n");
+  const bool guessed = GENERATE(true, false);
+  std::vector<std::string> settings{"stock.min_mm=[0,-5,-22]", "stock.max_mm=[10,5,0]", "stock.voxel_mm=0.4"};
+  if (!guessed) settings.emplace_back("tool.overhang_mm=40");
+  Player player(prepare_job(load_scene(program, settings)));
+  while (player.playing()) player.play(0.01);
+  const Snapshot last = player.snapshot();
+  CHECK(last.now.diverged);
+  CHECK(last.now.finished == guessed);
+  CHECK(last.error.starts_with("The cut has diverged") != guessed);
+}
+
+TEST_CASE("a new cut regenerates a blade's path") {
+  Player player(prepare_job(load_scene("blade", {"blade.span_mm=10", "stock.voxel_mm=1"})));
+  const Snapshot before = player.snapshot();
+  sim::SideCut cut = before.cut;
+  cut.spindle_rpm = 2500;
+  player.obey(command::SetCut{cut});
+  CHECK(player.snapshot().error.empty());
+  CHECK(player.snapshot().job->program.moves.back().spindle_rpm == 2500);
+}
