@@ -30,6 +30,7 @@ std::vector<double> heights_between(double top_mm, double bottom_mm, double step
                                  top_mm - bottom_mm, step_mm, most_laps));
   }
   std::vector<double> heights_mm;
+  heights_mm.reserve(count + 1);
   for (int i = 0; i < count; ++i) heights_mm.push_back(top_mm - i * step_mm);
   if (count >= 2 && heights_mm.back() - bottom_mm < step_mm / 2)
     heights_mm.back() = (heights_mm.back() + step_mm + bottom_mm) / 2;

@@ -50,8 +50,9 @@ Sum added(Sum sum, Sum other, double sign) {
     const auto place = std::ranges::lower_bound(sum, term.factors, std::less(), &Term::factors);
     if (place == sum.end() || place->factors != term.factors) {
       if (term.coefficient != 0) sum.insert(place, std::move(term));
-    } else if ((place->coefficient += term.coefficient) == 0) {
-      sum.erase(place);
+    } else {
+      place->coefficient += term.coefficient;
+      if (place->coefficient == 0) sum.erase(place);
     }
   }
   return sum;
@@ -81,8 +82,9 @@ Term multiplied(Term product, Term other, int exponent) {
         std::ranges::lower_bound(product.factors, base, std::less(), &Factors::value_type::first);
     if (place == product.factors.end() || place->first != base) {
       product.factors.emplace(place, std::move(base), power * exponent);
-    } else if ((place->second += power * exponent) == 0) {
-      product.factors.erase(place);
+    } else {
+      place->second += power * exponent;
+      if (place->second == 0) product.factors.erase(place);
     }
   }
   // sqrt(x)² is x.
@@ -90,7 +92,8 @@ Term multiplied(Term product, Term other, int exponent) {
     if (factor->first.back().op != Op::root || std::abs(factor->second) < 2) continue;
     Term inside = as_term(sum_of(factor->first, factor->first.size() - 2));
     const int pairs = factor->second / 2;
-    if ((factor->second %= 2) == 0) product.factors.erase(factor);
+    factor->second %= 2;
+    if (factor->second == 0) product.factors.erase(factor);
     return multiplied(std::move(product), std::move(inside), pairs);
   }
   return product;
