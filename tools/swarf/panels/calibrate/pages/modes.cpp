@@ -267,7 +267,7 @@ class Plots : public Panel {
       if (overview) {
         double peak = fit.modes.empty() ? HUGE_VAL : 0;
         for (const Complex value : fit.fitted_m_per_n) peak = std::max(peak, std::abs(value));
-        plot.line("Outside the band",
+        plot.line("Whole file",
                   curve(outcome->response.frequency_hz, outcome->response.receptance_m_per_n, 20 * peak),
                   with_alpha(palette::muted, 0.5F), 1);
       }
