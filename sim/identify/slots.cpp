@@ -4,9 +4,26 @@
 
 #include <algorithm>
 #include <cmath>
+#include <exception>
+
+#include "sim/base/parallel.hpp"
 
 namespace swarf::sim::slots {
 namespace {
+
+// Which error is thrown must not depend on the threads.
+void for_each_record(std::size_t count, const std::function<void(std::size_t)>& body) {
+  std::vector<std::exception_ptr> errors(count);
+  parallel_for(count, [&](std::size_t i) {
+    try {
+      body(i);
+    } catch (const InputError&) {
+      errors[i] = std::current_exception();
+    }
+  });
+  for (const std::exception_ptr& error : errors)
+    if (error) std::rethrow_exception(error);
+}
 
 // Three regressions on the feed at once.
 struct Lines {
@@ -100,6 +117,12 @@ void add_doubts(Fit& result, const Setup& setup) {
 
 }  // namespace
 
+std::vector<Record> read_records(const std::vector<std::string>& paths, const RecordOptions& options) {
+  std::vector<Record> records(paths.size());
+  for_each_record(paths.size(), [&](std::size_t i) { records[i] = read_record(paths[i], options); });
+  return records;
+}
+
 void check(const Setup& setup, std::size_t records) {
   const std::vector<double>& feeds = setup.feeds_mm_per_tooth;
   if (!(setup.axial_depth_mm >= 1e-4 && setup.axial_depth_mm <= 1e3))
@@ -117,8 +140,13 @@ Fit fit(std::span<const Record> records, const Setup& setup) {
   check(setup, records.size());
   const bool has_z = std::ranges::none_of(records, [](const Record& r) { return r.force_n[2].empty(); });
   Fit result;
-  for (const Record& record : records) {
-    SteadyPart& part = result.parts.emplace_back(find_steady_part(record, setup.flutes, setup.spindle_rpm));
+  result.parts.resize(records.size());
+  for_each_record(records.size(), [&](std::size_t i) {
+    result.parts[i] = find_steady_part(records[i], setup.flutes, setup.spindle_rpm);
+  });
+  for (std::size_t i = 0; i < records.size(); ++i) {
+    const Record& record = records[i];
+    SteadyPart& part = result.parts[i];
     if (!has_z) part.mean_n.z = 0;
     for (const std::vector<Warning>& warnings : {record.warnings, part.warnings}) {
       for (const Warning& w : warnings)

@@ -40,6 +40,9 @@ struct Fit {
   bool found(std::size_t key) const { return has_z() || key % 3 != 2; }
 };
 
+// On several threads. Throws the InputError of the first bad file.
+std::vector<Record> read_records(const std::vector<std::string>& paths, const RecordOptions& options);
+
 // Both throw InputError. The first spares the reading of records that could not be used.
 void check(const Setup& setup, std::size_t records);
 Fit fit(std::span<const Record> records, const Setup& setup);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 #include <numbers>
 #include <random>
@@ -23,6 +24,7 @@ struct Rig {
   double last_angle = pi;  // less for up milling
   double before_s = 0.3, entry_s = 0.4, steady_s = 1, exit_s = 0.4, after_s = 0.3;
   double noise_n = 8;
+  double hum_n = 0;  // at 50 Hz
   double offset_n = 40;
   double drift_n_per_s = 6;
   std::array<double, 3> signs{1, 1, 1};
@@ -58,6 +60,12 @@ struct Rig {
     return sum;
   }
 
+  static void append(std::string& text, double value, int decimals) {
+    char digits[32];
+    text.append(digits,
+                std::to_chars(digits, std::end(digits), value, std::chars_format::fixed, decimals).ptr);
+  }
+
   std::string rows(double feed_mm, char separator = ',') const {
     std::mt19937 random(seed + static_cast<unsigned>(1e5 * feed_mm));
     std::normal_distribution<double> normal;
@@ -67,11 +75,14 @@ struct Rig {
       const double t = i / rate_hz;
       std::array<double, 3> f = force_n(feed_mm, t);
       if (swapped) std::swap(f[0], f[1]);
-      text += fmt::format("{:.6f}", t - 0.1);
+      const double hum = hum_n * std::sin(100 * pi * t);
+      append(text, t - 0.1, 6);
       for (int axis = 0; axis < (with_z ? 3 : 2); ++axis) {
-        text += fmt::format("{}{:.3f}", separator,
-                            signs[axis] * f[axis] + offset_n * zero[axis] +
-                                drift_n_per_s * zero[2 - axis] * t + noise_n * normal(random));
+        text += separator;
+        append(text,
+               signs[axis] * f[axis] + offset_n * zero[axis] + drift_n_per_s * zero[2 - axis] * t + hum +
+                   noise_n * normal(random),
+               3);
       }
       text += "\r\n";
     }

@@ -2,6 +2,7 @@
 
 #include <catch2/catch.hpp>
 
+#include "sim/base/text_file.hpp"
 #include "tests/sim/slots/rig.hpp"
 
 using namespace swarf::sim;
@@ -10,9 +11,8 @@ using swarf::test::Rig;
 
 namespace {
 
-Record parse(std::string text, const RecordOptions& options = {}) {
-  std::erase(text, '\r');
-  return record_of(parse_table(text, "r.csv"), options);
+Record parse(const std::string& text, const RecordOptions& options = {}) {
+  return record_of(parse_table(decode_text(text, "r.csv"), "r.csv"), options);
 }
 
 slots::Fit fit_of(const Rig& rig, std::optional<Axis> feed_axis = {}) {
@@ -67,6 +67,8 @@ TEST_CASE("Awkward slots give their coefficients") {
   const std::vector<Rig> rigs{
       {.noise_n = 0},
       {.with_z = false},
+      {.flutes = 4, .rpm = 2400, .hum_n = 10},
+      {.rpm = 18000, .rate_hz = 20000, .steady_s = 0.5, .noise_n = 2, .hum_n = 5},
       {.steady_s = 2, .noise_n = 25},
       {.entry_s = 0, .exit_s = 0},
       {.before_s = 2, .steady_s = 0.4, .after_s = 1.5},

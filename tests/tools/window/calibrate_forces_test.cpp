@@ -22,7 +22,7 @@ TEST_CASE("Slot records calibrate the scene, which then matches one of them") {
   window.click("calibrate.page.Compare");
   window.click("compare.open");
   window.type("0.csv");
-  shows("compare.warning");
+  CHECK(shows("compare.errors").contains("compare.warning"));
 
   window.click("calibrate.page.Forces");
   for (const int i : {0, 1}) {
@@ -31,7 +31,7 @@ TEST_CASE("Slot records calibrate the scene, which then matches one of them") {
     window.enter(fmt::format("forces.record.{}.feed.value", i), fmt::format("0.{}", i + 1));
   }
   window.click("forces.apply");
-  shows("forces.applied");
+  CHECK_FALSE(shows("forces.applied").contains("forces.error"));
 
   window.click("calibrate.page.Compare");
   window.wait("a match", [](const Status& s) {

@@ -77,9 +77,7 @@ int carry_out(const CommonOptions& common, const SlotOptions& options) {
   sim::slots::Setup setup = options.setup;
   setup.feed_axis = options.force.axis();
   check(setup, options.files.size());
-  std::vector<sim::Record> records;
-  records.reserve(options.files.size());
-  for (const std::string& file : options.files) records.push_back(read_record(file, options.force.record));
+  const std::vector<sim::Record> records = sim::slots::read_records(options.files, options.force.record);
   const sim::slots::Fit fit = sim::slots::fit(records, setup);
   print_result(common, result_json(fit, records, setup), result_text(fit, records, setup), fit.warnings,
                "fit forces");
