@@ -128,6 +128,21 @@ class WaveformFit {
     return costs;
   }
 
+  // Slices that switch make χ² rough, which stalls a descent; a parabola through nearby ratios sees past
+  // that.
+  void polish() {
+    constexpr double spacing = 0.12;
+    std::vector<double> ratios;
+    for (int i = -3; i <= 3; ++i) ratios.push_back(std::exp(trial.log_ratio + spacing * i));
+    const std::vector<double> costs = profile(ratios);
+    double slope = 0;
+    double bend = 0;
+    for (int i = -3; i <= 3; ++i) slope += costs[i + 3] * i / 28, bend += costs[i + 3] * (i * i - 4) / 84;
+    if (bend <= 0) return;
+    trial.log_ratio = std::clamp(trial.log_ratio - spacing * std::clamp(slope / (2 * bend), -3.0, 3.0),
+                                 std::log(least_ratio), std::log(most_ratio));
+  }
+
   RatioEstimate estimate(const std::vector<double>& ratios) {
     RatioEstimate found{.ratio = std::exp(trial.log_ratio), .mismatch = profile(ratios)};
     // Misfits that follow one another are fewer facts than they seem.
@@ -356,6 +371,11 @@ DampingFit fit_damping(const CutterModel& cutter, const Material& material, cons
   search.refine_entry();
   search.descend(8, true);
   const auto driven = damping::driven_estimate(model, window, cutter, cut.axial_depth_mm, trial, fit.ratios);
+  for (int round = 0; round < 2 && !driven; ++round) {
+    search.polish();
+    search.refine_entry();
+    search.descend(3, true);
+  }
   RatioEstimate& found = fit.waveform = driven ? *driven : search.estimate(fit.ratios);
   found.determined = found.uncertainty < 0.25 * found.ratio && found.ratio > 1.05 * least_ratio &&
                      found.ratio < 0.95 * most_ratio;
