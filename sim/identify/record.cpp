@@ -164,7 +164,8 @@ std::optional<double> header_rate_hz(const Table& table) {
       "(sampl(e|ing)(rate|freq(uency)?)|abtastrate|fs|rate)(k?hz)?([0-9]+k?hz|[0-9]+)?");
   for (const auto& [key, value] : table.notes) {
     if (!std::regex_match(plain(key), rate)) continue;
-    std::string text = key + " " + value;
+    std::string text = key;
+    text.append(" ").append(value);
     std::ranges::replace(text, ',', '.');
     const std::size_t digit = text.find_first_of("0123456789");
     if (digit == std::string::npos) continue;

@@ -18,6 +18,7 @@ Record parse(const std::string& text, const RecordOptions& options = {}) {
 slots::Fit fit_of(const Rig& rig, std::optional<Axis> feed_axis = {}) {
   const slots::Setup setup{rig.flutes, rig.depth_mm, {0.05, 0.1, 0.15, 0.2}, feed_axis};
   std::vector<Record> records;
+  records.reserve(setup.feeds_mm_per_tooth.size());
   for (const double feed : setup.feeds_mm_per_tooth) records.push_back(parse(rig.dynoware(feed)));
   return slots::fit(records, setup);
 }

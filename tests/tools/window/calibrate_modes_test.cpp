@@ -20,5 +20,5 @@ TEST_CASE("The Modes page fits a tap test and gives the modes to the tool") {
   window.enter("modes.to.value", "1500");
   shows("modes.found.3");
   window.click("modes.use");
-  CHECK(shows("modes.in_use")["error"] == "");
+  CHECK(shows("modes.in_use")["error"].get<std::string>().empty());
 }
