@@ -8,6 +8,7 @@
 
 #include "engine/assets.hpp"
 #include "engine/blade_job.hpp"
+#include "engine/job_program.hpp"
 #include "engine/job_solids.hpp"
 #include "engine/side_cut_job.hpp"
 #include "engine/turning/lathe_job.hpp"
@@ -20,15 +21,6 @@ namespace {
 auto find_tool(const std::vector<sim::Tool>& tools, int number) {
   return std::find_if(tools.begin(), tools.end(),
                       [&](const sim::Tool& tool) { return tool.number == number; });
-}
-
-sim::ReadOptions read_options(const Scene& scene) {
-  sim::ReadOptions options = bare_read_options(scene);
-  options.tools = scene.tools;
-  options.stock_box = scene.stock.box;
-  options.wear_compensation = scene.wear_compensation.value_or(false);
-  if (scene.stock.box) options.stock_top_mm = scene.stock.box->max_mm.z;
-  return options;
 }
 
 void write_side_cut(Job& job) {
@@ -127,17 +119,26 @@ void make_blank(Job& job) {
   }
 }
 
+}  // namespace
+
+sim::ReadOptions read_options(const Scene& scene) {
+  sim::ReadOptions options = bare_read_options(scene);
+  options.tools = scene.tools;
+  options.stock_box = scene.stock.box;
+  options.wear_compensation = scene.wear_compensation.value_or(false);
+  if (scene.stock.box) options.stock_top_mm = scene.stock.box->max_mm.z;
+  return options;
+}
+
 void index_program(Job& job) {
-  job.line_starts.push_back(0);
+  job.line_starts = {0};
   for (std::size_t i = 0; i + 1 < job.program_text.size(); ++i) {
     if (job.program_text[i] == '\n') job.line_starts.push_back(i + 1);
   }
-  job.move_start_s.push_back(0);
+  job.move_start_s = {0};
   for (const sim::Move& move : job.program.moves)
     job.move_start_s.push_back(job.move_start_s.back() + move.duration_s);
 }
-
-}  // namespace
 
 std::string_view Job::line_text(int line) const {
   if (line < 1 || static_cast<std::size_t>(line) > line_starts.size()) return {};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/checkpoint.hpp"
 #include "engine/load_meter.hpp"
 #include "engine/turning/lathe_run.hpp"
 #include "sim/stock/surface_mesher.hpp"
@@ -30,26 +31,24 @@ Moment describe_moment(const Job& job, const RunState& state, const Recorder& re
   const StockStep& step = state.step;
   const Stretch done = step.stretch.until(state.time_s);
   const sim::Move& move = job.program.moves[done.move];
-  const double programmed_s = job.move_start_s[done.move] + done.to_fraction * move.duration_s;
   // The teeth lag by less than one of their steps.
   const double lag_rad = sim::two_pi * step.conditions.spindle_rpm / 60 * (state.time_s - state.teeth.time_s);
-  Moment now{
-      .time_s = state.time_s,
-      .progress = state.finished || job.move_start_s.back() <= 0 ? 1 : programmed_s / job.move_start_s.back(),
-      .finished = state.finished,
-      .move = done.move,
-      .line = move.line,
-      .tool_index = job.tool_index(move),
-      .tool = present_tool(job, state),
-      .tip_mm = done.tip_mm(job, 1),
-      .frame = done.frame(job, 1),
-      .spindle_rad = state.teeth.spindle_rad + lag_rad,
-      .tooth_passes = state.teeth.tooth_passes,
-      .peak_force_n = std::max(recorder.total().peak_force_n, state.meter.sums.peak_force_n),
-      .chatter = state.teeth.chatter && !state.finished,
-      .chatter_time_s = state.teeth.chatter_time_s,
-      .diverged = state.teeth.diverged_time_s > 0,
-      .controller = state.controller};
+  Moment now{.time_s = state.time_s,
+             .progress = state.finished ? 1 : progress_at(job, done.move, done.to_fraction),
+             .finished = state.finished,
+             .move = done.move,
+             .line = move.line,
+             .tool_index = job.tool_index(move),
+             .tool = present_tool(job, state),
+             .tip_mm = done.tip_mm(job, 1),
+             .frame = done.frame(job, 1),
+             .spindle_rad = state.teeth.spindle_rad + lag_rad,
+             .tooth_passes = state.teeth.tooth_passes,
+             .peak_force_n = std::max(recorder.total().peak_force_n, state.meter.sums.peak_force_n),
+             .chatter = state.teeth.chatter && !state.finished,
+             .chatter_time_s = state.teeth.chatter_time_s,
+             .diverged = state.teeth.diverged_time_s > 0,
+             .controller = state.controller};
   if (state.finished) return now;
 
   now.feed_mm_per_min = step.feed_mm_per_min;

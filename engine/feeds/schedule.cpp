@@ -9,6 +9,7 @@
 
 #include "engine/checkpoint.hpp"
 #include "engine/feeds/planner.hpp"
+#include "engine/job_program.hpp"
 #include "sim/base/atomic_file.hpp"
 #include "sim/milling/tfea/margin.hpp"
 
@@ -36,15 +37,10 @@ void check(const FeedLimits& limits) {
 
 // As the job's own program was read.
 sim::ReadOptions options_of(const Job& job) {
-  const Scene& scene = job.scene;
-  return {.name = scene.program_file.empty() ? scene.source : scene.program_file,
-          .machine = job.kind == JobKind::side_cut ? sim::Machine{.max_feed_mm_per_min = sim::infinity}
-                                                   : scene.machine,
-          .tools = scene.tools,
-          .stock_top_mm = scene.stock.box->max_mm.z,
-          .wear_compensation = scene.wear_compensation.value_or(false),
-          .block_delete = scene.block_delete,
-          .stock_box = scene.stock.box};
+  sim::ReadOptions options = read_options(job.scene);
+  if (job.scene.program_file.empty()) options.name = job.scene.source;
+  if (job.kind == JobKind::side_cut) options.machine = {.max_feed_mm_per_min = sim::infinity};
+  return options;
 }
 
 // The same tools and stock, guessed or not.
@@ -54,14 +50,7 @@ std::shared_ptr<const Job> with_program(const Job& old, const sim::RewrittenProg
   job->program_text = rewritten.text;
   job->program = rewritten.program;
   for (Guess& guess : job->guesses) guess.line = 0;
-  job->line_starts = {0};
-  for (std::size_t end = rewritten.text.find('\n'); end < rewritten.text.size() - 1;
-       end = rewritten.text.find('\n', end + 1)) {
-    job->line_starts.push_back(end + 1);
-  }
-  job->move_start_s = {0};
-  for (const sim::Move& move : job->program.moves)
-    job->move_start_s.push_back(job->move_start_s.back() + move.duration_s);
+  index_program(*job);
   return job;
 }
 
