@@ -6,7 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "engine/feeds/adaptive_control.hpp"
 #include "engine/optimise/settings.hpp"
+#include "engine/overrides.hpp"
 #include "sim/base/geometry.hpp"
 #include "sim/blade/blade.hpp"
 #include "sim/cutter/tool.hpp"
@@ -75,6 +77,11 @@ struct Scene {
   std::vector<Clamp> clamps;
   OptimiseSettings optimise;
   std::shared_ptr<const TurningSettings> turning;  // null unless the scene has [turning]
+  // How the machine's panel is set as a program starts.
+  Overrides overrides;
+  std::optional<AdaptiveControl> adaptive;
+  // A program that is in no file, such as one with new feeds. It takes the place of program_file's.
+  std::shared_ptr<const std::string> program_text;
 
   bool operator==(const Scene&) const = default;
 };

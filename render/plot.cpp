@@ -3,18 +3,30 @@
 #include <algorithm>
 #include <cmath>
 
+#include "render/plot_table.hpp"
+
 namespace swarf::render {
 namespace {
 
 using Kind = PlotItem::Kind;
 
 std::string axis_title(const PlotAxis& axis) {
-  if (axis.title.empty() || axis.unit.empty()) return axis.title + axis.unit;
-  return axis.title + " (" + axis.unit + ")";
+  const std::string unit = plot_unit(axis.unit).name;
+  if (axis.title.empty() || unit.empty()) return axis.title + unit;
+  return axis.title + " (" + unit + ")";
 }
 
 std::string with_unit(double value, const PlotAxis& axis) {
-  return plot_number(value) + (axis.unit.empty() || axis.unit == "°" ? "" : " ") + axis.unit;
+  const ShownUnit unit = plot_unit(axis.unit);
+  return plot_number(unit.to_shown(value)) + (unit.name.empty() || unit.name == "°" ? "" : " ") + unit.name;
+}
+
+// The same pixels, numbered in the unit that is shown.
+PlotScale shown_scale(PlotScale scale, const PlotAxis& axis) {
+  const ShownUnit unit = plot_unit(axis.unit);
+  scale.min = unit.to_shown(scale.min);
+  scale.max = unit.to_shown(scale.max);
+  return scale;
 }
 
 int x_intervals(const PlotScale& x) {
@@ -91,7 +103,8 @@ void draw_upright_text(ImDrawList& draw, float left, float centre_y, ImU32 colou
 }
 
 void draw_axes(ImDrawList& draw, const PlotOptions& options, const PlotTransform& transform, float left) {
-  const auto& [x, y] = transform;
+  const PlotScale x = shown_scale(transform.x, options.x);
+  const PlotScale y = shown_scale(transform.y, options.y);
   const float em = ImGui::GetFontSize();
   const ImU32 ink = ImGui::GetColorU32(ImGuiCol_TextDisabled);
   const auto grid = [](const PlotTick& tick) {
@@ -210,7 +223,7 @@ PlotTransform Plot::lay_out(const ImVec2& top_left, const ImVec2& bottom_right) 
   round_outwards(y, options_.y, y_intervals(y));
 
   float label_width = 2 * em;  // at least this, so that the frame holds still as the labels change
-  for (const PlotTick& tick : plot_ticks(y, y_intervals(y), options_.y.tick_step)) {
+  for (const PlotTick& tick : plot_ticks(shown_scale(y, options_.y), y_intervals(y), options_.y.tick_step)) {
     label_width = std::max(label_width, ImGui::CalcTextSize(tick.label.c_str()).x);
   }
   x.min_px = std::round(top_left.x + label_width + (axis_title(options_.y).empty() ? 0.4F : 1.6F) * em);
@@ -269,6 +282,7 @@ PlotResult Plot::show() {
   result.clicked = ImGui::IsItemClicked();
   result.held = ImGui::IsItemActive();
   if (hovered || result.held) result.mouse = result.transform.to_data(ImGui::GetMousePos());
+  offer_export(id_, [this] { return options_.table ? options_.table() : plot_table(options_, items_); });
 
   ImDrawList& draw = *ImGui::GetWindowDrawList();
   draw_axes(draw, options_, result.transform, origin.x);

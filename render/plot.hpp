@@ -5,6 +5,7 @@
 //   if (const PlotResult result = plot.show(); result.clicked) jump_to(result.mouse->x);
 //
 // It takes its font and its neutral colours from ImGui's style. A click on the legend hides a series.
+// Everything is given, and returned, in the axes' own units; see plot_host.hpp for those that are shown.
 #pragma once
 
 #include <functional>
@@ -12,6 +13,7 @@
 #include <string>
 #include <vector>
 
+#include "render/plot_host.hpp"
 #include "render/plot_items.hpp"
 
 namespace swarf::render {
@@ -35,6 +37,8 @@ struct PlotOptions {
   std::string empty_text;     // shown while there are no points
   // A further line for the hover read-out, given the mouse's place in data units.
   std::function<std::string(const PlotPoint&)> describe;
+  // What is exported, for a plot whose data is in a custom painter. By default it is the items' points.
+  std::function<PlotTable()> table;
 };
 
 struct PlotResult {

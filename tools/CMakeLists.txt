@@ -25,6 +25,7 @@ function(swarf_registry name folder)
 endfunction()
 swarf_registry(commands swarf/commands output window)
 swarf_registry(workspaces swarf/window/workspaces)
+swarf_registry(services swarf/window/services)
 swarf_registry(calibration_pages swarf/panels/calibrate/pages)
 target_include_directories(swarf_app PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/generated)
 

@@ -5,22 +5,10 @@
 #include <span>
 #include <vector>
 
+#include "engine/feeds/adaptive_control.hpp"
 #include "sim/milling/teeth.hpp"
 
 namespace swarf::engine {
-
-struct AdaptiveControl {
-  double target_n = 300;
-  double gain_per_s = 12;
-  double noise_n = 5;  // the standard deviation of each reading
-  double delay_s = 0.04;
-  std::uint64_t seed = 1;
-
-  bool operator==(const AdaptiveControl&) const = default;
-};
-
-// Throws InputError for absurd values.
-void check_control(const AdaptiveControl& control);
 
 // Force and feed at one place along the program as it was written.
 struct FeedSample {

@@ -12,7 +12,7 @@ TEST_CASE("A fitted damping ratio, and then its table, go into the scene") {
   const auto shows = [&](const char* control) {
     return window.wait(control, [=](const Status& s) { return s["controls"].contains(control); })["controls"];
   };
-  window.click("workspace.calibrate");
+  window.go_to("calibrate");
   window.click("calibrate.page.Damping");
   window.click("damping.open");
   window.type("cut.csv");

@@ -18,7 +18,7 @@ TEST_CASE("Slot records calibrate the scene, which then matches one of them") {
   const auto shows = [&](const char* control) {
     return window.wait(control, [=](const Status& s) { return s["controls"].contains(control); })["controls"];
   };
-  window.click("workspace.calibrate");
+  window.go_to("calibrate");
   window.click("calibrate.page.Compare");
   window.click("compare.open");
   window.type("0.csv");

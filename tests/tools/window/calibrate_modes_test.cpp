@@ -12,7 +12,7 @@ TEST_CASE("The Modes page fits a tap test and gives the modes to the tool") {
   const auto shows = [&](const char* control) {
     return window.wait(control, [=](const Status& s) { return s["controls"].contains(control); });
   };
-  window.click("workspace.calibrate");
+  window.go_to("calibrate");
   window.click("calibrate.page.Modes");
   window.click("modes.open");
   window.type("tap.txt");

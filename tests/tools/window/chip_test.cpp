@@ -14,7 +14,7 @@ TEST_CASE("A formula evolved from the user's table drives the chip's close-up") 
   const auto shows = [&](const char* control, bool shown) {
     return window.wait(control, [=](const Status& s) { return s["controls"].contains(control) == shown; });
   };
-  window.click("workspace.chip");
+  window.go_to("chip");
   window.click("chip.animate");
   window.enter("chip.feed.value", "0.3");
   shows("chip.warning", true);

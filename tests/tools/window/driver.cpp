@@ -56,6 +56,9 @@ WindowDriver::WindowDriver(const ScratchFolder& folder, std::vector<std::string>
   arguments.insert(arguments.begin(), swarf_program());
   arguments.insert(arguments.end(), {"--size", size_text});
   program_.emplace(arguments, Process::Options{{display_, "WAYLAND_DISPLAY",
+                                                "XDG_CONFIG_HOME=" + folder.path("home/config"),
+                                                "XDG_STATE_HOME=" + folder.path("home/state"),
+                                                "XDG_DATA_HOME=" + folder.path("home/data"),
                                                 "SWARF_WINDOW_STATUS=" + own_.path("status.json")},
                                                folder.path(""),
                                                own_.path("swarf.log")});
@@ -116,6 +119,22 @@ void WindowDriver::point_at(const std::string& control, glm::dvec2 fraction) {
 void WindowDriver::click(const std::string& control) {
   point_at(control, {0.5, 0.5});
   xdotool({"click", "--delay", "0", "1"});
+}
+
+void WindowDriver::right_click(const std::string& control) {
+  point_at(control, {0.5, 0.5});
+  xdotool({"click", "3"});
+}
+
+void WindowDriver::go_to(const std::string& workspace) {
+  const Status now = wait(workspace, [&](const Status& s) { return s["workspaces"].contains(workspace); });
+  const std::string group = now["workspaces"][workspace];
+  click("tab." + group);
+  const Status in_tab = wait(group, [&](const Status& s) {
+    return s["workspaces"].value(s["workspace"].get<std::string>(), "") == group;
+  });
+  if (in_tab["workspace"] != workspace) click("workspace." + workspace);
+  wait_for("workspace", workspace);
 }
 
 void WindowDriver::drag(const std::string& control, glm::dvec2 from, glm::dvec2 to, int button) {

@@ -20,7 +20,8 @@ int wait_for_exit(Process& process);
 
 class WindowDriver {
  public:
-  // Starts swarf in `folder` and waits for its first frames.
+  // Starts swarf in `folder` and waits for its first frames. The user's own folders are `folder`/home/config,
+  // state and data, so a second window in the same folder finds what the first one left.
   WindowDriver(const ScratchFolder& folder, std::vector<std::string> arguments,
                glm::ivec2 size = {1280, 720});
 
@@ -33,6 +34,9 @@ class WindowDriver {
 
   // Controls go by the names given to Ui::explain(). Each of these first waits for its control to appear.
   void click(const std::string& control);
+  void right_click(const std::string& control);
+  // By its tab, and then its page.
+  void go_to(const std::string& workspace);
   // Between two places, given as fractions of the control's width and height.
   void drag(const std::string& control, glm::dvec2 from, glm::dvec2 to, int button = 1);
   void scroll(const std::string& control, int notches_up);

@@ -40,7 +40,7 @@ std::string export_file(WindowDriver& window, const ScratchFolder& folder, const
 TEST_CASE("the timeline scrubs both ways, zooms, and jumps to the worst moments and to collisions") {
   const ScratchFolder folder;
   WindowDriver window(folder, {write_job(folder)});
-  window.click("workspace.inspect");
+  window.go_to("inspect");
   wait_for_control(window, "timeline.complete");
   window.drag("timeline", {0.9, 0.5}, {1.02, 0.5});
   const double whole_s = window.wait_for("finished", true)["time_s"];
@@ -79,7 +79,7 @@ TEST_CASE("editing the blade or its cut generates the path again, and a mesh's u
                                             "tool = [{ diameter_mm = 6, modes = [] }]\nstock.voxel_mm = 0.5\n"
                                             "blade = { chord_mm = 16, span_mm = 4, twist_deg = 0 }\n"
                                             "cut = { axial_depth_mm = 2, radial_depth_mm = 5 }\n")});
-  window.click("workspace.setup");
+  window.go_to("setup");
   window.click("setup.page.Blade");
   const int run = window.status()["run"];
   window.enter("blade.span.value", "7");

@@ -10,7 +10,7 @@ TEST_CASE("The Lathe workspace controls the running lathe, and gives way to a mi
   const Status opened =
       window.wait("the race", [](const Status& s) { return s["controls"].contains("lathe.totals"); });
   CHECK(opened["workspace"] == "lathe");
-  CHECK(!opened["controls"].contains("workspace.machining"));
+  CHECK(!opened["workspaces"].contains("machining"));
   CHECK(opened["lathe"]["speed_m_per_min"] == 160);
 
   window.click("lathe.controller.nine-point");
@@ -27,5 +27,5 @@ TEST_CASE("The Lathe workspace controls the running lathe, and gives way to a mi
   window.key("ctrl+o");
   window.type(folder.write("mill.toml", "stock.voxel_mm = 1\n"));
   const Status milling = window.wait_for("workspace", "machining");
-  CHECK(!milling["controls"].contains("workspace.lathe"));
+  CHECK(!milling["workspaces"].contains("lathe"));
 }

@@ -25,7 +25,7 @@ TEST_CASE("the optimisers run while the cut goes on, and a click applies what th
   WindowDriver window(folder, {"side-cut", "--set", "stock.voxel_mm=0.5", "--set", "optimise.population=12",
                                "--set", "optimise.generations=1000", "--set", "optimise.grid_points=16",
                                "--set", "optimise.spindle_rpm=[5300,5400]", "--set", "optimise.weight=1"});
-  window.click("workspace.optimise");
+  window.go_to("optimise");
   window.click("optimise.run");
   window.click("optimise.cancel");
 

@@ -14,7 +14,7 @@ TEST_CASE("A click on the part finds the line that cut it, and the ruler and the
   const auto shows = [&](const char* control) {
     window.wait(control, [=](const Status& s) { return s["controls"].contains(control); });
   };
-  window.click("workspace.inspect");
+  window.go_to("inspect");
   window.wait_for("finished", true);
   window.click("colour");
   window.click("colour.2");

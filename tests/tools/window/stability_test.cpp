@@ -27,7 +27,7 @@ void click_chart(WindowDriver& window, double rpm, double depth_mm) {
 }
 
 void open_chart(WindowDriver& window) {
-  window.click("workspace.stability");
+  window.go_to("stability");
   window.enter("lobes.to.value", "7500");
   window.enter("lobes.from.value", "2500");
   window.enter("lobes.depth.value", "5");

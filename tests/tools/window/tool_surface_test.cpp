@@ -8,7 +8,7 @@ using namespace swarf::test;
 TEST_CASE("The Tool workspace's edits reach the cut, and the Surface workspace shows it") {
   const ScratchFolder folder;
   WindowDriver window(folder, {"side-cut", "--set", "stock.voxel_mm=0.5"});
-  window.click("workspace.tool");
+  window.go_to("tool");
   window.drag("beam.flutes", {0.5, 0.5}, {0.01, 0.5});
   window.wait_for("flutes", 1);
   window.enter("beam.diameter.value", "12");
@@ -24,10 +24,10 @@ TEST_CASE("The Tool workspace's edits reach the cut, and the Surface workspace s
   window.click("beam.modes.Measured");
   shows("measured.2.axis", true);
 
-  window.click("workspace.surface");
+  window.go_to("surface");
   shows("surface.view", true);
 
-  window.click("workspace.machining");
+  window.go_to("machining");
   window.click("menu.File");
   window.click("menu.export.labelled_png");
   window.type("labelled");

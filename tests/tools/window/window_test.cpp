@@ -163,7 +163,7 @@ TEST_CASE("files are opened, overridden, edited and exported, and a bad one leav
   window.click("cut.reset");
   wait_near(window, "spindle_rpm", 3000, 1e-6);
 
-  window.click("workspace.setup");
+  window.go_to("setup");
   window.enter("tool.diameter.value", "4");
   window.click("setup.apply");
   window.wait_for("tool_diameter_mm", 4);

@@ -23,9 +23,13 @@ struct Action {
   std::string tooltip;
   Shortcut shortcut;
   std::function<void()> run;
-  std::function<bool()> checked;  // for a toggle or a choice
-  bool repeats = false;           // while its key is held
-  bool starts_group = false;      // a rule goes above it in the menu
+  std::function<bool()> checked;            // for a toggle or a choice
+  bool repeats = false;                     // while its key is held
+  bool starts_group = false;                // a rule goes above it in the menu
+  std::function<bool()> enabled;            // always, when absent
+  std::function<std::string()> live_label;  // takes the place of `label`; an empty one hides the item
+
+  bool can_run() const { return !enabled || enabled(); }
 };
 
 }  // namespace swarf::app

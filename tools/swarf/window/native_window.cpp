@@ -189,6 +189,8 @@ bool NativeWindow::closing() const { return glfwWindowShouldClose(window_) == GL
 
 void NativeWindow::close() { glfwSetWindowShouldClose(window_, GLFW_TRUE); }
 
+void NativeWindow::cancel_close() { glfwSetWindowShouldClose(window_, GLFW_FALSE); }
+
 void NativeWindow::set_title(const std::string& title) {
   if (title == title_) return;
   title_ = title;

@@ -31,6 +31,7 @@ class NativeWindow {
 
   bool closing() const;
   void close();
+  void cancel_close();
   void set_title(const std::string& title);
 
   bool full_screen() const;

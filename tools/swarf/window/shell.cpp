@@ -37,27 +37,34 @@ Shell::Shell(NativeWindow& window, engine::World& world, command::Open opened)
       ui_([this](engine::Command sent) { send(std::move(sent)); }) {
   ui_.viewport = &viewport_;
   ui_.picker = &picker_;
+  ui_.window = &window_;
+  for (const auto& service : services_) service->add_actions(ui_);
+  service_actions_ = std::exchange(ui_.actions, {});
   for (const Workspace& workspace : workspaces_) {
     for (Panel* panel : workspace.panels()) panel->add_actions(ui_);
-    panel_actions_.push_back(std::exchange(ui_.actions, {}));
+    panel_actions_[&workspace] = std::exchange(ui_.actions, {});
   }
 }
 
 void Shell::offer_what_suits() {
-  std::vector<std::size_t> suited;
-  for (std::size_t i = 0; i < workspaces_.size(); ++i) {
-    if (workspaces_[i].suits(ui_.job())) suited.push_back(i);
+  std::vector<const Workspace*> suited;
+  for (const Workspace& workspace : workspaces_) {
+    if (workspace.suits(ui_.job())) suited.push_back(&workspace);
   }
-  if (suited == offered_) return;
+  if (suited == tabs_.offered()) return;
   // Nothing would tend the sound of the last cut.
-  if (!offered_.empty() && is_turning(ui_.job()) && ui_.action("sound").checked()) ui_.action("sound").run();
-  offered_ = std::move(suited);
-  workspace_ = offered_.front();
+  if (const Action* sound = ui_.find_action("sound");
+      sound != nullptr && is_turning(ui_.job()) && sound->checked())
+    sound->run();
+  tabs_.offer(std::move(suited));
 
   ui_.actions.clear();
   add_file_actions();
-  for (const std::size_t i : offered_)
-    ui_.actions.insert(ui_.actions.end(), panel_actions_[i].begin(), panel_actions_[i].end());
+  ui_.actions.insert(ui_.actions.end(), service_actions_.begin(), service_actions_.end());
+  for (const Workspace* workspace : tabs_.offered()) {
+    const std::vector<Action>& actions = panel_actions_[workspace];
+    ui_.actions.insert(ui_.actions.end(), actions.begin(), actions.end());
+  }
   add_playback_actions(ui_);
   viewport_.add_actions(ui_);
   add_window_actions();
@@ -117,14 +124,7 @@ void Shell::add_window_actions() {
   actions.push_back(
       {"quit", "File", "Quit", "Close the window.", {GLFW_KEY_Q, ctrl}, [this] { window_.close(); }});
   actions.back().starts_group = true;
-  int key = GLFW_KEY_1;
-  for (const std::size_t i : offered_) {
-    const Workspace& workspace = workspaces_[i];
-    const Shortcut shortcut = key <= GLFW_KEY_9 ? Shortcut{key++, ctrl} : Shortcut{};
-    actions.push_back({"workspace." + workspace.name, "View/Workspace", workspace.label, workspace.tooltip,
-                       shortcut, [this, i] { workspace_ = i, panels_hidden_ = false; },
-                       [this, i] { return workspace_ == i; }});
-  }
+  tabs_.add_actions(ui_, [this] { panels_hidden_ = false; });
   actions.push_back({"hide_panels",
                      "View",
                      "Hide the panels",
@@ -197,7 +197,7 @@ void Shell::take_input(const FrameInput& input) {
     const bool free = !dialog && (!ImGui::GetIO().WantTextInput || (shortcut.mods & ctrl) != 0);
     for (const Action& action : ui_.actions) {
       if (action.shortcut.key == 0 || action.shortcut != shortcut || (repeat && !action.repeats)) continue;
-      if (free || action.name == "quit") action.run();
+      if ((free || action.name == "quit") && action.can_run()) action.run();
     }
   }
 }
@@ -207,31 +207,24 @@ void Shell::draw_menu_bar() {
   const bool shown = ImGui::BeginMenuBar();
   ImGui::PopStyleVar();
   if (!shown) return;
-  for (const std::string menu : {"File", "Playback", "View", "Help"}) {
+  for (const std::string menu : {"File", "Edit", "Playback", "View", "Help"}) {
     if (ImGui::BeginMenu(menu.c_str())) {
       action_items(ui_, menu);
       ImGui::EndMenu();
     }
     ui_.explain("menu." + menu, "");
   }
-  ImGui::Dummy({ui_.px(40), 0});
-  ImGui::PushStyleColor(ImGuiCol_Button, 0);
-  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui_.px(14), ui_.px(7)});
-  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
-  ImGui::PushStyleVar(ImGuiStyleVar_FrameRounding, 0);
-  for (const std::size_t i : offered_) {
-    action_button(ui_, "workspace." + workspaces_[i].name, std::nullopt, workspaces_[i].label);
-  }
-  ImGui::PopStyleVar(3);
-  ImGui::PopStyleColor();
+  tabs_.draw(ui_);
   ImGui::EndMenuBar();
 }
 
 void Shell::draw(const FrameInput& input) {
   take_snapshot();
   take_input(input);
-  for (const std::size_t i : offered_) {
-    for (Panel* panel : workspaces_[i].panels()) panel->tick(ui_);
+  ui_.workspace = &workspace();
+  for (const auto& service : services_) service->tick(ui_);
+  for (const Workspace* offered : tabs_.offered()) {
+    for (Panel* panel : offered->panels()) panel->tick(ui_);
   }
 
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
@@ -249,6 +242,7 @@ void Shell::draw(const FrameInput& input) {
   draw_menu_bar();
   const float top = ImGui::GetCursorScreenPos().y;
   const float bottom = screen.y - transport_bar_height(ui_);
+  ui_.workspace = &workspace();
   const Workspace bare;
   draw_workspace(ui_, panels_hidden_ ? bare : workspace(), viewport_, {screen.x, bottom - top});
   ImGui::SetCursorScreenPos({0, bottom});
@@ -256,6 +250,7 @@ void Shell::draw(const FrameInput& input) {
   ImGui::End();
 
   draw_notice(ui_, {viewport_.top_left().x + viewport_.size().x / 2, top + ui_.px(48)});
+  for (const auto& service : services_) service->draw(ui_);
   picker_.draw(ui_);
   if (help_open_) help_open_ = draw_help(ui_);
   if (ImGui::GetIO().WantTextInput) ui_.redraw_in(0.4);  // the caret blinks

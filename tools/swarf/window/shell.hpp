@@ -3,6 +3,7 @@
 
 #include "tools/swarf/window/file_picker.hpp"
 #include "tools/swarf/window/native_window.hpp"
+#include "tools/swarf/window/tabs.hpp"
 #include "tools/swarf/window/viewport.hpp"
 
 namespace swarf::app {
@@ -19,7 +20,8 @@ class Shell {
 
   const Ui& ui() const { return ui_; }
   SceneView& view() { return viewport_.view(); }
-  const Workspace& workspace() const { return workspaces_[workspace_]; }
+  const Workspace& workspace() const { return tabs_.shown(); }
+  const Tabs& tabs() const { return tabs_; }
 
  private:
   void offer_what_suits();
@@ -38,9 +40,10 @@ class Shell {
   Viewport viewport_;
   FilePicker picker_;
   std::vector<Workspace> workspaces_ = make_workspaces();
-  std::vector<std::vector<Action>> panel_actions_;  // of each workspace
-  std::vector<std::size_t> offered_;                // the workspaces that suit the job
-  std::size_t workspace_ = 0;
+  std::vector<std::shared_ptr<Panel>> services_ = make_services();
+  std::vector<Action> service_actions_;
+  std::map<const Workspace*, std::vector<Action>> panel_actions_;
+  Tabs tabs_;
   bool panels_hidden_ = false;
   bool help_open_ = false;
   std::string failure_title_;  // for the notice, should the last command that can fail do so

@@ -21,6 +21,9 @@ std::string window_status(Shell& shell, std::uint64_t frame, bool asleep) {
   status["height"] = io.DisplaySize.y;
   status["typing"] = io.WantTextInput;
   status["workspace"] = shell.workspace().name;
+  for (const Workspace* offered : shell.tabs().offered())
+    status["workspaces"][offered->name] = group_name(offered->group);
+  status["notes"] = ui.status;
   status["error"] = ui.notice && ui.notice->error ? ui.notice->title + ": " + ui.notice->detail : "";
   status["pinned_line"] = ui.pinned_line.value_or(0);
 

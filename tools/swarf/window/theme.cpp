@@ -8,6 +8,8 @@
 namespace swarf::app {
 namespace {
 
+Theme chosen_theme = Theme::dark;
+
 constexpr ImWchar glyph_ranges[] = {0x0020, 0x017F,  // Latin, with µ ° ± × ² ³
                                     0x0370, 0x045F,  // Greek and Cyrillic
                                     0x2010, 0x203A,  // dashes, quotes, the ellipsis
@@ -67,6 +69,9 @@ void set_colours(ImGuiStyle& style) {
 }
 
 }  // namespace
+
+Theme present_theme() { return chosen_theme; }
+void set_theme(Theme theme) { chosen_theme = theme; }
 
 Fonts load_fonts(float scale) {
   ImGui::GetIO().Fonts->Clear();

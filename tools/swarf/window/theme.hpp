@@ -5,36 +5,56 @@
 
 namespace swarf::app {
 
-// Colours with a meaning are Okabe and Ito's, which colour-blind viewers can tell apart.
+enum class Theme { dark, light };
+
+// These are for the window's thread. apply_theme() then brings ImGui's style into line.
+Theme present_theme();
+void set_theme(Theme theme);
+
+// It converts to the present theme's colour.
+struct ThemedColour {
+  ImU32 dark = 0;
+  ImU32 light = 0;
+
+  operator ImU32() const { return present_theme() == Theme::dark ? dark : light; }
+};
+
+// Colours with a meaning are Okabe and Ito's, which colour-blind viewers can tell apart. They are lightened
+// or darkened where the ground needs it.
 namespace palette {
-inline constexpr ImU32 orange = IM_COL32(230, 159, 0, 255);
-inline constexpr ImU32 sky = IM_COL32(86, 180, 233, 255);
-inline constexpr ImU32 green = IM_COL32(0, 178, 130, 255);  // lightened for a dark ground
-inline constexpr ImU32 yellow = IM_COL32(240, 228, 66, 255);
-inline constexpr ImU32 blue = IM_COL32(0, 114, 178, 255);
-inline constexpr ImU32 vermilion = IM_COL32(238, 110, 30, 255);  // likewise
-inline constexpr ImU32 purple = IM_COL32(204, 121, 167, 255);
+inline constexpr ThemedColour orange{IM_COL32(230, 159, 0, 255), IM_COL32(176, 106, 0, 255)};
+inline constexpr ThemedColour sky{IM_COL32(86, 180, 233, 255), IM_COL32(0, 108, 184, 255)};
+inline constexpr ThemedColour green{IM_COL32(0, 178, 130, 255), IM_COL32(0, 128, 92, 255)};
+inline constexpr ThemedColour yellow{IM_COL32(240, 228, 66, 255), IM_COL32(122, 108, 0, 255)};
+inline constexpr ThemedColour blue{IM_COL32(0, 114, 178, 255), IM_COL32(52, 62, 158, 255)};
+inline constexpr ThemedColour vermilion{IM_COL32(238, 110, 30, 255), IM_COL32(196, 66, 0, 255)};
+inline constexpr ThemedColour purple{IM_COL32(204, 121, 167, 255), IM_COL32(164, 62, 122, 255)};
 
-inline constexpr ImU32 force_x = vermilion;
-inline constexpr ImU32 force_y = green;
-inline constexpr ImU32 force_z = sky;
-inline constexpr ImU32 force_resultant = yellow;
+inline constexpr ThemedColour force_x = vermilion;
+inline constexpr ThemedColour force_y = green;
+inline constexpr ThemedColour force_z = sky;
+inline constexpr ThemedColour force_resultant = yellow;
 
-inline constexpr ImU32 accent = sky;
-inline constexpr ImU32 good = green;
-inline constexpr ImU32 warning = yellow;
-inline constexpr ImU32 danger = vermilion;
+inline constexpr ThemedColour accent = sky;
+inline constexpr ThemedColour good = green;
+inline constexpr ThemedColour warning = yellow;
+inline constexpr ThemedColour danger = vermilion;
 
-inline constexpr ImU32 text = IM_COL32(226, 230, 236, 255);
-inline constexpr ImU32 muted = IM_COL32(150, 159, 173, 255);
-inline constexpr ImU32 background = IM_COL32(17, 19, 23, 255);
-inline constexpr ImU32 panel = IM_COL32(27, 30, 36, 255);
-inline constexpr ImU32 control = IM_COL32(43, 48, 57, 255);
-inline constexpr ImU32 border = IM_COL32(56, 62, 73, 255);
+inline constexpr ThemedColour text{IM_COL32(226, 230, 236, 255), IM_COL32(16, 20, 26, 255)};
+inline constexpr ThemedColour muted{IM_COL32(150, 159, 173, 255), IM_COL32(76, 85, 99, 255)};
+inline constexpr ThemedColour background{IM_COL32(17, 19, 23, 255), IM_COL32(255, 255, 255, 255)};
+inline constexpr ThemedColour panel{IM_COL32(27, 30, 36, 255), IM_COL32(241, 243, 246, 255)};
+inline constexpr ThemedColour control{IM_COL32(43, 48, 57, 255), IM_COL32(220, 225, 232, 255)};
+inline constexpr ThemedColour hovered{IM_COL32(58, 66, 79, 255), IM_COL32(202, 210, 221, 255)};
+inline constexpr ThemedColour lit{IM_COL32(0, 114, 178, 255), IM_COL32(146, 201, 242, 255)};  // under text
+inline constexpr ThemedColour border{IM_COL32(56, 62, 73, 255), IM_COL32(184, 192, 203, 255)};
 }  // namespace palette
 
 constexpr ImU32 with_alpha(ImU32 colour, float alpha) {
   return (colour & ~IM_COL32_A_MASK) | (static_cast<ImU32>(alpha * 255) << IM_COL32_A_SHIFT);
+}
+constexpr ThemedColour with_alpha(ThemedColour colour, float alpha) {
+  return {with_alpha(colour.dark, alpha), with_alpha(colour.light, alpha)};
 }
 
 // Owned by the ImGui context, and never null.

@@ -9,6 +9,7 @@ namespace swarf::app {
 void Ui::begin_frame(std::shared_ptr<const engine::Snapshot> snapshot) {
   snapshot_ = std::move(snapshot);
   controls_.clear();
+  unexplained_.clear();
   redraw_delay_s_.reset();
 }
 
@@ -19,6 +20,7 @@ void Ui::explain(std::string_view name, std::string_view tooltip) {
   const ImVec2 min = ImGui::GetItemRectMin();
   const ImVec2 max = ImGui::GetItemRectMax();
   if (ImGui::IsItemVisible()) controls_[std::string(name)] = {min.x, min.y, max.x, max.y};
+  if (tooltip.empty()) unexplained_.emplace(name);
 
   if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) {
     if (hovered_ == name) hovered_.clear();
@@ -53,9 +55,14 @@ void Ui::report_error(std::string title, std::string detail) {
 }
 
 const Action& Ui::action(std::string_view name) const {
-  const auto found = std::ranges::find(actions, name, &Action::name);
-  if (found == actions.end()) throw std::out_of_range("no action is named " + std::string(name));
+  const Action* found = find_action(name);
+  if (found == nullptr) throw std::out_of_range("no action is named " + std::string(name));
   return *found;
+}
+
+const Action* Ui::find_action(std::string_view name) const {
+  const auto found = std::ranges::find(actions, name, &Action::name);
+  return found == actions.end() ? nullptr : &*found;
 }
 
 }  // namespace swarf::app

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +17,9 @@ namespace swarf::app {
 
 class Viewport;
 class FilePicker;
+class NativeWindow;
+class Panel;
+struct Workspace;
 
 struct Notice {
   std::string title;
@@ -41,6 +45,8 @@ class Ui {
   void explain(std::string_view name, std::string_view tooltip);
   // Where each control explained in this frame is: left, top, right, bottom.
   const std::map<std::string, ImVec4>& controls() const { return controls_; }
+  // Those of them that gave no tooltip.
+  const std::set<std::string>& unexplained() const { return unexplained_; }
 
   // The window sleeps until input or a snapshot comes. Whatever changes with time asks for a frame.
   void redraw_in(double delay_s);
@@ -51,10 +57,18 @@ class Ui {
 
   // Throws std::out_of_range for an unknown name.
   const Action& action(std::string_view name) const;
+  // Null if the job does not offer it.
+  const Action* find_action(std::string_view name) const;
 
   std::function<void(engine::Command)> send;
   Viewport* viewport = nullptr;  // the 3D view, which a workspace's own centre may draw too
   FilePicker* picker = nullptr;
+  NativeWindow* window = nullptr;
+  const Workspace* workspace = nullptr;  // the one that is shown
+  Panel* lesson = nullptr;               // while one runs, it takes the place of the side column
+  // Whatever replaces the scene goes through this, which first asks about unsaved changes.
+  std::function<void(std::function<void()>)> leave_scene = [](const std::function<void()>& then) { then(); };
+  std::map<std::string, std::string> status;  // for tests to read
   std::vector<Action> actions;
   Fonts fonts;
   float scale = 1;
@@ -65,6 +79,7 @@ class Ui {
  private:
   std::shared_ptr<const engine::Snapshot> snapshot_;
   std::map<std::string, ImVec4> controls_;
+  std::set<std::string> unexplained_;
   std::optional<double> redraw_delay_s_;
   std::string hovered_;
   double hovered_since_s_ = 0;

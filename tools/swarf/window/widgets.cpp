@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/units.hpp"
+
 namespace swarf::app {
 namespace {
 
@@ -70,7 +73,7 @@ bool icon_button(std::optional<Icon> icon, const std::string& id, const std::str
   const float width = 2 * padding.x + icon_width + ImGui::CalcTextSize(label.c_str()).x;
   const ImVec2 at = ImGui::GetCursorScreenPos();
   if (lit) {
-    ImGui::PushStyleColor(ImGuiCol_Button, palette::blue);
+    ImGui::PushStyleColor(ImGuiCol_Button, palette::lit);
     ImGui::PushStyleColor(ImGuiCol_ButtonHovered, with_alpha(palette::accent, 0.7F));
   }
   const bool pressed = ImGui::Button(("##" + id).c_str(), {width, 0});
@@ -116,9 +119,27 @@ void action_items(Ui& ui, const std::string& menu) {
       continue;
     }
     const bool checked = action.checked && action.checked();
-    if (ImGui::MenuItem(action.label.c_str(), shortcut_name(action.shortcut).c_str(), checked)) action.run();
+    const std::string label = action.live_label ? action.live_label() : action.label;
+    if (label.empty()) continue;
+    if (ImGui::MenuItem((label + "##" + action.name).c_str(), shortcut_name(action.shortcut).c_str(), checked,
+                        action.can_run()))
+      action.run();
     ui.explain("menu." + action.name, action.tooltip);
   }
+}
+
+bool checkbox(Ui& ui, const std::string& name, const std::string& label, bool& value,
+              const std::string& tooltip) {
+  const bool changed = ImGui::Checkbox((label + "##" + name).c_str(), &value);
+  ui.explain(name, tooltip);
+  return changed;
+}
+
+bool disclosure(Ui& ui, const std::string& name, const std::string& label, const std::string& tooltip) {
+  const bool open = ImGui::TreeNodeEx((label + "###" + name).c_str(), ImGuiTreeNodeFlags_NoTreePushOnOpen |
+                                                                          ImGuiTreeNodeFlags_SpanAvailWidth);
+  ui.explain(name, tooltip);
+  return open;
 }
 
 void heading(Ui& ui, const std::string& title) {
@@ -148,6 +169,12 @@ void read_out(Ui& ui, const std::string& label, const std::string& value, const 
   draw.AddText(ui.fonts.large, large, {at.x, at.y + small}, palette::text, value.c_str());
   draw.AddText(ui.fonts.small, small, {at.x + value_width + ui.px(4), at.y + small + ui.px(6)},
                palette::muted, unit.c_str());
+}
+
+void read_out(Ui& ui, const std::string& label, double value, const std::string& unit,
+              const std::string& tooltip, int figures) {
+  const render::ShownUnit shown = shown_unit(unit);
+  read_out(ui, label, significant(shown.to_shown(value), figures), shown.name, tooltip);
 }
 
 void note(Ui& ui, const std::string& text) {

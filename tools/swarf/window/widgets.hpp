@@ -56,6 +56,11 @@ void action_button(Ui& ui, const std::string& action, std::optional<Icon> icon, 
 // The actions of one menu, as items of the open menu or popup.
 void action_items(Ui& ui, const std::string& menu);
 
+bool checkbox(Ui& ui, const std::string& name, const std::string& label, bool& value,
+              const std::string& tooltip);
+// A line that opens to show detail. Returns whether it is open.
+bool disclosure(Ui& ui, const std::string& name, const std::string& label, const std::string& tooltip);
+
 // A section's title. To put a small control at its right, follow it with align_right().
 void heading(Ui& ui, const std::string& title);
 // Moves the cursor so that the next item, of this width, ends the last item's line.
@@ -63,6 +68,9 @@ void align_right(float width_px);
 // A small label over a value and its unit.
 void read_out(Ui& ui, const std::string& label, const std::string& value, const std::string& unit,
               const std::string& tooltip);
+// The same for a metric value, which it shows in the user's units.
+void read_out(Ui& ui, const std::string& label, double value, const std::string& unit,
+              const std::string& tooltip, int figures = 3);
 // Small, muted and wrapped.
 void note(Ui& ui, const std::string& text);
 // Shortened with an ellipsis to fit, in the current font.

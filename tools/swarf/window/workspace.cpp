@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 namespace swarf::app {
 namespace {
@@ -48,14 +49,29 @@ std::vector<Workspace> make_workspaces() {
   all.push_back(name##_workspace());
 #include "workspaces.inc"
 #undef ENTRY
-  std::ranges::sort(all, {}, [](const Workspace& one) { return std::pair(one.order, one.name); });
+  std::ranges::sort(all, {}, [](const Workspace& one) { return std::tuple(one.group, one.order, one.name); });
   return all;
 }
 
+std::vector<std::shared_ptr<Panel>> make_services() {
+  std::vector<std::shared_ptr<Panel>> all;
+#define ENTRY(name)                               \
+  extern std::shared_ptr<Panel> name##_service(); \
+  all.push_back(name##_service());
+#include "services.inc"
+#undef ENTRY
+  return all;
+}
+
+void draw_column(Ui& ui, const std::vector<Slot>& slots) { draw_slots(ui, slots, false); }
+
 void draw_workspace(Ui& ui, const Workspace& workspace, Panel& view, const ImVec2& size) {
   const ImVec2 origin = ImGui::GetCursorScreenPos();
-  const float side =
-      workspace.side.empty() ? 0 : std::min(ui.px(workspace.side_width), std::floor(size.x / 2));
+  constexpr float lesson_width = 380;
+  const float side_width = ui.lesson != nullptr     ? lesson_width
+                           : workspace.side.empty() ? 0
+                                                    : workspace.side_width;
+  const float side = std::min(ui.px(side_width), std::floor(size.x / 2));
   const float below =
       workspace.below.empty()
           ? 0
@@ -80,7 +96,11 @@ void draw_workspace(Ui& ui, const Workspace& workspace, Panel& view, const ImVec
                                               {origin.x + centre.x + 1, origin.y + size.y}, palette::border);
     ImGui::SetCursorScreenPos({origin.x + centre.x, origin.y});
     ImGui::BeginChild("side", {side, size.y}, false, ImGuiWindowFlags_AlwaysUseWindowPadding);
-    draw_slots(ui, workspace.side, false);
+    if (ui.lesson != nullptr) {
+      ui.lesson->draw(ui);
+    } else {
+      draw_column(ui, workspace.side);
+    }
     ImGui::EndChild();
   }
   ImGui::PopID();

@@ -40,10 +40,14 @@ inline bool is_turning(const engine::Job& job) { return job.kind == engine::JobK
 inline bool is_milling(const engine::Job& job) { return !is_turning(job); }
 inline bool any_job(const engine::Job& /*job*/) { return true; }
 
+// The tabs. Each has its workspaces as pages.
+enum class Group { learn, machine, physics, what_if, improve };
+
 // Lengths are at 96 dots an inch.
 struct Workspace {
   std::string name;  // its action is "workspace.NAME"
-  int order = 0;     // of its tab
+  Group group = Group::machine;
+  int order = 0;  // within the group
   std::string label;
   std::string tooltip;
   std::vector<Slot> side;
@@ -60,6 +64,13 @@ struct Workspace {
 
 // In the order of their tabs. Each file workspaces/NAME.cpp defines `Workspace NAME_workspace()`.
 std::vector<Workspace> make_workspaces();
+
+// Panels that belong to no workspace: they add actions and draw dialogs. Each file services/NAME.cpp defines
+// `std::shared_ptr<Panel> NAME_service()`.
+std::vector<std::shared_ptr<Panel>> make_services();
+
+// Draws the slots down the room that is left.
+void draw_column(Ui& ui, const std::vector<Slot>& slots);
 
 // Fills a region of this size at the cursor. `view` is drawn in the centre unless the workspace has its own.
 void draw_workspace(Ui& ui, const Workspace& workspace, Panel& view, const ImVec2& size);

@@ -9,7 +9,8 @@
 
 namespace swarf::app::forces {
 
-inline constexpr std::array<ImU32, 3> axis_colours{palette::force_x, palette::force_y, palette::force_z};
+inline constexpr std::array<ThemedColour, 3> axis_colours{palette::force_x, palette::force_y,
+                                                          palette::force_z};
 inline constexpr std::array<const char*, 3> axis_names{"Fx", "Fy", "Fz"};
 
 using Curve = std::vector<render::PlotPoint>;

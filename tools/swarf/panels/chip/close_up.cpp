@@ -49,8 +49,9 @@ constexpr Variable variables[] = {
      1,
      {-15, 25}}};
 
-constexpr ImU32 model_colours[] = {palette::text,   palette::sky,       palette::green, palette::purple,
-                                   palette::orange, palette::vermilion, palette::yellow};
+constexpr ThemedColour model_colours[] = {palette::text,   palette::sky,    palette::green,
+                                          palette::purple, palette::orange, palette::vermilion,
+                                          palette::yellow};
 
 std::vector<std::string> model_names(const CloseUp& close_up) {
   std::vector<std::string> names = {"Paper"};

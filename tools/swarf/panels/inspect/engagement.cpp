@@ -19,7 +19,7 @@ using engine::EngagementMap;
 using render::PlotPoint;
 using render::PlotTransform;
 
-constexpr ImU32 grid_colour = palette::blue;
+constexpr ThemedColour grid_colour = palette::blue;
 constexpr ImU32 exact_colour = IM_COL32(0, 128, 94, 255);
 
 ImU32 flute_colour(int flute) {

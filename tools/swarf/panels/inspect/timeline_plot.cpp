@@ -20,9 +20,9 @@ using Content = TimelinePlot::Content;
 using render::PlotScale;
 
 constexpr double least_span_s = 0.05;
-constexpr ImU32 chatter_colour = with_alpha(palette::danger, 0.3F);
+constexpr ThemedColour chatter_colour = with_alpha(palette::danger, 0.3F);
 constexpr ImU32 collision_colour = IM_COL32(255, 90, 110, 255);
-constexpr ImU32 grid_colour = with_alpha(palette::muted, 0.16F);
+constexpr ThemedColour grid_colour = with_alpha(palette::muted, 0.16F);
 constexpr std::array measure_colours{palette::yellow, palette::sky,    palette::orange, palette::green,
                                      palette::purple, palette::danger, palette::muted};
 

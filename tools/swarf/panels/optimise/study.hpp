@@ -9,7 +9,8 @@ namespace swarf::app {
 
 inline constexpr std::size_t lane_count = sim::search::population_algorithms.size();
 inline constexpr std::array<const char*, lane_count> lane_labels{"GA", "PSO", "ICA"};
-inline constexpr std::array<ImU32, lane_count> lane_colours{palette::yellow, palette::text, palette::green};
+inline constexpr std::array<ThemedColour, lane_count> lane_colours{palette::yellow, palette::text,
+                                                                   palette::green};
 
 // The three algorithms, run side by side. Their histories are of the same length, and never empty.
 struct Race {

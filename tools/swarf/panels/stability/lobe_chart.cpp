@@ -13,7 +13,7 @@ namespace {
 
 using render::PlotPoint;
 
-constexpr ImU32 unstable_colour = with_alpha(palette::danger, 0.24F);
+constexpr ThemedColour unstable_colour = with_alpha(palette::danger, 0.24F);
 
 // Corners are (rpm, mm, multiplier). Keeps the part where the multiplier, taken as linear, is 1 or more.
 void clip_triangle(const std::array<sim::Vec3, 3>& corners, LobeShapes& shapes) {

@@ -49,7 +49,8 @@ Workspace calibrate_workspace() {
 #undef ENTRY
   std::ranges::sort(pages->all, {}, &CalibrationPage::order);
   return {.name = "calibrate",
-          .order = 75,
+          .group = Group::improve,
+          .order = 30,
           .label = "Calibrate",
           .tooltip = "Fit the material and the tool to your own measurements.",
           .side = {{std::make_shared<Controls>(pages), 1}},

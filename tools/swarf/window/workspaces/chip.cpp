@@ -47,7 +47,8 @@ class ChipControls : public Panel {
 Workspace chip_workspace() {
   const auto study = std::make_shared<ChipStudy>();
   return {.name = "chip",
-          .order = 72,
+          .group = Group::physics,
+          .order = 40,
           .label = "Chip",
           .tooltip = "See the chip form on the rake face, and evolve a formula from your own measurements.",
           .side = {{std::make_shared<ChipControls>(study)}},

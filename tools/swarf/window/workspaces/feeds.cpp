@@ -4,7 +4,8 @@ namespace swarf::app {
 
 Workspace feeds_workspace() {
   return {.name = "feeds",
-          .order = 65,
+          .group = Group::improve,
+          .order = 20,
           .label = "Feeds",
           .tooltip =
               "Hold a force limit in less time: schedule the program's feeds, or let a controller turn them.",

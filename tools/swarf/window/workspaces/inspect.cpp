@@ -6,7 +6,8 @@ namespace swarf::app {
 
 Workspace inspect_workspace() {
   return {.name = "inspect",
-          .order = 50,
+          .group = Group::machine,
+          .order = 30,
           .label = "Inspect",
           .tooltip = "Scrub through the whole job, go to its worst moments, and map the engagement.",
           .side = {{probe_panel(), 0}, {inspector_panel(), 1}},

@@ -4,7 +4,8 @@ namespace swarf::app {
 
 Workspace lathe_workspace() {
   return {.name = "lathe",
-          .order = 70,
+          .group = Group::machine,
+          .order = 10,
           .label = "Lathe",
           .tooltip = "Watch the bar being turned, disturb the cut, and race the controllers.",
           .side = {{lathe_controls_panel()}},

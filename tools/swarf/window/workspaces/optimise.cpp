@@ -4,7 +4,8 @@ namespace swarf::app {
 
 Workspace optimise_workspace() {
   return {.name = "optimise",
-          .order = 60,
+          .group = Group::improve,
+          .order = 10,
           .label = "Optimise",
           .tooltip = "Watch three algorithms search for the best speed and depth, and apply what they find.",
           .side = {{search_panel()}},

@@ -4,7 +4,8 @@ namespace swarf::app {
 
 Workspace program_workspace() {
   return {.name = "program",
-          .order = 80,
+          .group = Group::machine,
+          .order = 20,
           .label = "Program",
           .tooltip = "Follow the G-code, with its warnings and collisions.",
           .side = {{listing_panel(), 1}},

@@ -4,7 +4,8 @@ namespace swarf::app {
 
 Workspace setup_workspace() {
   return {.name = "setup",
-          .order = 90,
+          .group = Group::machine,
+          .order = 40,
           .label = "Set-up",
           .tooltip = "See what was guessed, and change the tools, stock and material.",
           .side = {{setup_panel(), 1}},

@@ -6,7 +6,8 @@ namespace swarf::app {
 
 Workspace stability_workspace() {
   return {.name = "stability",
-          .order = 20,
+          .group = Group::physics,
+          .order = 10,
           .label = "Stability",
           .tooltip = "See where the cut chatters, move it on the lobe chart, and watch the tool vibrate.",
           .side = {{sound_panel()}, {verdict_panel()}, {cut_panel()}, {orbit_panel(), 1}},

@@ -6,7 +6,8 @@ namespace swarf::app {
 Workspace surface_workspace() {
   const auto study = std::make_shared<SurfaceStudy>();
   return {.name = "surface",
-          .order = 40,
+          .group = Group::physics,
+          .order = 30,
           .label = "Surface",
           .tooltip = "See the wall and floor that the cut leaves, magnified, with their roughness.",
           .side = {{roughness_panel(study)}, {cut_panel()}},

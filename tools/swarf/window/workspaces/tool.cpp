@@ -5,7 +5,8 @@ namespace swarf::app {
 Workspace tool_workspace() {
   const auto study = std::make_shared<ToolStudy>();
   return {.name = "tool",
-          .order = 30,
+          .group = Group::physics,
+          .order = 20,
           .label = "Tool",
           .tooltip = "See how the tool bends and rings, and change its shape, material and modes.",
           .side = {{tool_controls_panel(study)}},
