@@ -59,13 +59,18 @@ bool guess_missing_tools(Job& job) {
   return true;
 }
 
-void read_program_file(Job& job) {
+// For messages about its lines.
+std::string program_name(const Scene& scene) {
+  return scene.program_text ? scene.source + " (program.text)" : scene.program_file;
+}
+
+void read_given_program(Job& job) {
   const Scene& scene = job.scene;
-  job.program_text = read_text(scene.program_file);
+  job.program_text = read_program_text(scene);
   job.program = sim::read_program(job.program_text, read_options(scene));
-  if (job.program.moves.empty()) throw sim::InputError(scene.program_file, 0, "the program has no moves");
+  if (job.program.moves.empty()) throw sim::InputError(program_name(scene), 0, "the program has no moves");
   if (scene.turning && !job.program.lathe)
-    throw sim::InputError(scene.program_file, 0, "is not a lathe program, but the scene has [turning]");
+    throw sim::InputError(program_name(scene), 0, "is not a lathe program, but the scene has [turning]");
 }
 
 [[noreturn]] void refuse_turning(const Scene& scene) {
@@ -121,6 +126,10 @@ void make_blank(Job& job) {
 
 }  // namespace
 
+std::string read_program_text(const Scene& scene) {
+  return scene.program_text ? *scene.program_text : read_text(scene.program_file);
+}
+
 sim::ReadOptions read_options(const Scene& scene) {
   sim::ReadOptions options = bare_read_options(scene);
   options.tools = scene.tools;
@@ -153,20 +162,21 @@ std::size_t Job::tool_index(const sim::Move& move) const {
 }
 
 sim::ReadOptions bare_read_options(const Scene& scene) {
-  return {.name = scene.program_file, .machine = scene.machine, .block_delete = scene.block_delete};
+  return {.name = program_name(scene), .machine = scene.machine, .block_delete = scene.block_delete};
 }
 
 sim::Tool side_cut_tool(const Scene& scene) {
   Scene alone = scene;
   if (scene.turning) refuse_turning(scene);
-  if (alone.tools.empty() && !alone.program_file.empty()) {
+  if (alone.tools.empty() && has_program(alone)) {
     const auto job = prepare_job(scene);
     if (job->lathe) refuse_turning(scene);
     alone.tools = job->scene.tools;
   }
   if (alone.tools.empty()) alone.tools.push_back(sim::typical_tool(sim::ToolShape::flat, 10));
-  if (!alone.program_file.empty()) alone.blade.reset();
+  if (has_program(alone)) alone.blade.reset();
   alone.program_file.clear();
+  alone.program_text.reset();
   check_scene(alone);
   return alone.tools.front();
 }
@@ -177,13 +187,20 @@ std::shared_ptr<const Job> prepare_job(const Scene& scene) {
   job->scene = scene;
   std::vector<sim::Warning> warnings;
   load_solids(*job, warnings);
-  if (!scene.program_file.empty()) read_program_file(*job);
+  if (has_program(scene)) read_given_program(*job);
+  if (job->program.lathe && is_overridden(scene))
+    throw sim::InputError(scene.source, 0,
+                          "[overrides] and [adaptive] are for milling, and this is a lathe job");
+  if (!takes_overrides(scene)) {
+    job->scene.overrides = {};
+    job->scene.adaptive.reset();
+  }
   if (scene.turning || job->program.lathe) {
     prepare_lathe(*job);
     index_program(*job);
     return job;
   }
-  if (!scene.program_file.empty()) {
+  if (has_program(scene)) {
     guess_the_rest(*job);
   } else if (scene.blade) {
     write_blade(*job, warnings);

@@ -5,6 +5,17 @@
 
 namespace swarf::engine {
 
+// Whether the scene gives its program, in a file or as text, rather than having it generated.
+inline bool has_program(const Scene& scene) { return scene.program_text || !scene.program_file.empty(); }
+// Of such a scene. Throws InputError.
+std::string read_program_text(const Scene& scene);
+// Overrides and the adaptive controller act on a milling program, be it given or a blade's.
+inline bool takes_overrides(const Scene& scene) {
+  return !scene.turning && (has_program(scene) || scene.blade);
+}
+// Whether the scene sets either of them.
+inline bool is_overridden(const Scene& scene) { return scene.overrides != Overrides() || scene.adaptive; }
+
 // With the scene's tools and stock, as far as they are known.
 sim::ReadOptions read_options(const Scene& scene);
 

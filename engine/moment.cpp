@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/checkpoint.hpp"
+#include "engine/job_program.hpp"
 #include "engine/load_meter.hpp"
 #include "engine/turning/lathe_run.hpp"
 #include "sim/stock/surface_mesher.hpp"
@@ -23,6 +24,33 @@ LoadRecord load_over(std::span<const sim::ToothSample> samples) {
   LoadRecord sums{.start_s = samples.front().time_s, .end_s = samples.front().time_s};
   for (const sim::ToothSample& sample : samples) add_sample(sums, sample);
   return averaged(sums);
+}
+
+RunState programmed_state_at(const Job& job, double progress, Recorder& recorder) {
+  // The teeth forget their past well within this time, so earlier moves need no physics.
+  constexpr double settling_s = 1;
+  const std::vector<double>& starts_s = job.move_start_s;
+  const double time_s = progress >= 1 ? sim::infinity : progress * starts_s.back();
+  const auto after = std::upper_bound(starts_s.begin() + 1, starts_s.end() - 1, time_s - settling_s);
+  RunState state = start_run(job, recorder, after - starts_s.begin() - 1);
+  advance_to(job, state, time_s, recorder);
+  return state;
+}
+
+// The clock is not the program's, so each step says when it would get there.
+RunState overridden_state_at(const Job& job, double progress, Recorder& recorder) {
+  RunState state = start_run(job, recorder, 0, job.scene.overrides, job.scene.adaptive);
+  while (!state.finished) {
+    const Stretch& step = state.step.stretch;
+    const double from = progress_at(job, step.move, step.from_fraction);
+    const double to = progress_at(job, step.move, step.to_fraction);
+    const bool within = progress < 1 && progress < to && to > from;
+    const double until_s =
+        within ? std::lerp(step.start_s, step.end_s, (progress - from) / (to - from)) : sim::infinity;
+    if (until_s <= state.time_s) break;
+    advance(job, state, until_s, recorder);
+  }
+  return state;
 }
 
 }  // namespace
@@ -70,14 +98,9 @@ Moment describe_moment(const Job& job, const RunState& state, const Recorder& re
 
 Snapshot snapshot_at(const std::shared_ptr<const Job>& job, double progress) {
   if (job->lathe) return lathe_snapshot_at(job, progress);
-  // The teeth forget their past well within this time, so earlier moves need no physics.
-  constexpr double settling_s = 1;
-  const std::vector<double>& starts_s = job->move_start_s;
-  const double time_s = progress >= 1 ? sim::infinity : progress * starts_s.back();
-  const auto after = std::upper_bound(starts_s.begin() + 1, starts_s.end() - 1, time_s - settling_s);
   Recorder recorder;
-  RunState state = start_run(*job, recorder, after - starts_s.begin() - 1);
-  advance_to(*job, state, time_s, recorder);
+  RunState state = is_overridden(job->scene) ? overridden_state_at(*job, progress, recorder)
+                                             : programmed_state_at(*job, progress, recorder);
   constexpr int tries = 72;
   for (int i = 0; i < tries && !state.step.conditions.engagement.empty(); ++i) {
     if (!chips_now(*state.step.plan, state.teeth).empty()) break;
@@ -89,6 +112,7 @@ Snapshot snapshot_at(const std::shared_ptr<const Job>& job, double progress) {
           .history = std::make_shared<std::vector<LoadRecord>>(recorder.history()),
           .collisions = std::make_shared<std::vector<Collision>>(recorder.collisions()),
           .playback = {.playing = false},
+          .overrides = state.overrides,
           .cut = job->scene.cut};
 }
 

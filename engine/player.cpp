@@ -22,6 +22,15 @@ bool tool_is_guessed(const Job& job, const RunState& state) {
   });
 }
 
+// New feeds for a blade hold only for the path that they were worked out on.
+Scene without_stale_feeds(Scene scene, const Scene& old) {
+  const bool same_feeds = scene.program_text == old.program_text;
+  const bool same_path = scene.blade == old.blade && scene.cut == old.cut && scene.tools == old.tools &&
+                         scene.part == old.part && scene.stock.mesh == old.stock.mesh;
+  if (scene.blade && scene.program_file.empty() && same_feeds && !same_path) scene.program_text.reset();
+  return scene;
+}
+
 }  // namespace
 
 Player::Player(std::shared_ptr<const Job> job) {
@@ -150,8 +159,8 @@ void Player::start(std::shared_ptr<const Job> job) {
   if (job->lathe) return start_lathe(std::move(job));
   Recorder recorder;
   const bool same_program = job == shown_.job && job->kind != JobKind::side_cut;
-  state_ = start_run(*job, recorder, 0, same_program ? state_.overrides : Overrides(),
-                     same_program ? adaptive() : std::nullopt);
+  state_ = start_run(*job, recorder, 0, same_program ? state_.overrides : job->scene.overrides,
+                     same_program ? adaptive() : job->scene.adaptive);
   recorder_ = std::move(recorder);
   lathe_.reset();
   shown_.lathe.reset();
@@ -198,7 +207,7 @@ void Player::on(const command::Open& open) {
 }
 
 void Player::on(const command::SetScene& set) {
-  Job job = *prepare_job(set.scene);
+  Job job = *prepare_job(shown_.job ? without_stale_feeds(set.scene, shown_.job->scene) : set.scene);
   // A guess that the edit left alone is still a guess.
   if (shown_.job && shown_.job->scene.program_file == set.scene.program_file) {
     const Scene& old = shown_.job->scene;
@@ -277,7 +286,11 @@ void Player::on(const command::SetCut& set) {
   if (shown_.job->kind == JobKind::program) throw sim::InputError("a program has no [cut] to change");
   // A blade's path is made from its cut.
   if (shown_.job->kind == JobKind::blade || set.cut.direction != shown_.cut.direction) {
-    start(prepare_job(scene));
+    if (shown_.job->kind == JobKind::blade) {
+      scene.overrides = state_.overrides;
+      scene.adaptive = adaptive();
+    }
+    start(prepare_job(without_stale_feeds(scene, shown_.job->scene)));
     return;
   }
   set_overrides(*shown_.job, state_, side_cut_overrides(shown_.job->scene.cut, set.cut), recorder_);

@@ -31,3 +31,6 @@ swarf_tests(render swarf_render)
 swarf_tests(tools/view swarf_app)
 swarf_tests(tools/commands nlohmann_json::nlohmann_json)
 swarf_tests(tools/window swarf_app)
+
+set_source_files_properties(engine/save_test.cpp PROPERTIES COMPILE_DEFINITIONS
+                            FORMAT_1_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/engine/format1")

@@ -46,7 +46,15 @@ sim::ReadOptions options_of(const Job& job) {
 // The same tools and stock, guessed or not.
 std::shared_ptr<const Job> with_program(const Job& old, const sim::RewrittenProgram& rewritten) {
   auto job = std::make_shared<Job>(old);
-  if (job->kind == JobKind::side_cut) job->kind = JobKind::program;
+  Scene& scene = job->scene;
+  if (job->kind == JobKind::side_cut) {
+    job->kind = JobKind::program;
+    scene.machine = {.max_feed_mm_per_min = 1e6};  // a side cut's feed has no limit
+  }
+  scene.program_text = std::make_shared<std::string>(rewritten.text);
+  // The feeds are for the program as it is written.
+  scene.overrides = {};
+  scene.adaptive.reset();
   job->program_text = rewritten.text;
   job->program = rewritten.program;
   for (Guess& guess : job->guesses) guess.line = 0;

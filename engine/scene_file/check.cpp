@@ -5,6 +5,7 @@
 #include <functional>
 #include <set>
 
+#include "engine/job_program.hpp"
 #include "engine/scene_file/keys.hpp"
 #include "engine/scene_file/optimise.hpp"
 #include "engine/turning/settings.hpp"
@@ -27,7 +28,7 @@ class Checker {
     }
     check_material(scene.material);
     check_numbers("cut.", scene.cut, cut_keys);
-    if (scene.program_file.empty() && !scene.tools.empty()) check_cut_fits(scene.cut, scene.tools.front());
+    if (!has_program(scene) && !scene.tools.empty()) check_cut_fits(scene.cut, scene.tools.front());
     check_stock(scene.stock);
     if (scene.blade) check_blade(*scene.blade, scene);
     check_mesh("part.", scene.part);
@@ -39,7 +40,8 @@ class Checker {
     check_numbers("machine.", scene.machine, machine_keys);
     for (const sim::Vec3& offset : scene.machine.work_offsets_mm)
       check_point("machine.work_offsets_mm", offset);
-    if (scene.turning && !fault_) fault_ = find_fault(*scene.turning, scene.program_file.empty());
+    check_panel(scene.overrides, scene.adaptive);
+    if (scene.turning && !fault_) fault_ = find_fault(*scene.turning, !has_program(scene));
     return fault_ ? std::move(fault_) : find_fault(scene.optimise);
   }
 
@@ -150,6 +152,14 @@ class Checker {
             fmt::format("is more than the tool's flute length, {:g} mm", tool.flute_length_mm));
   }
 
+  void check_panel(const Overrides& overrides, const std::optional<AdaptiveControl>& adaptive) {
+    check_numbers("overrides.", overrides, override_keys);
+    require(glm::length(overrides.offset_mm) <= 5000, "overrides.offset_mm", "must be within 5000 mm");
+    if (!adaptive) return;
+    check_numbers("adaptive.", *adaptive, adaptive_keys);
+    within("adaptive.seed", static_cast<double>(adaptive->seed), {0, 2e9});
+  }
+
   void check_stock(const StockSettings& stock) {
     within("stock.voxel_mm", stock.voxel_mm.value_or(1), {1e-3, 100});
     check_mesh("stock.", stock.mesh);
@@ -181,7 +191,7 @@ class Checker {
     require(shape.trailing_edge_mm <= thickness_mm * 0.75, "blade.trailing_edge_mm",
             fmt::format("must be at most {:.3g}, since the blade's thinnest section is only {:.3g} mm thick",
                         thickness_mm * 0.75, thickness_mm));
-    if (!scene.program_file.empty() || scene.tools.empty()) return;
+    if (has_program(scene) || scene.tools.empty()) return;
     const sim::Tool& tool = scene.tools.front();
     require(tool.shape != sim::ToolShape::cone, "tool[0].shape",
             "must be flat, ball or bull to rough a blade");

@@ -94,6 +94,21 @@ std::size_t select_tool(toml::table& root, std::optional<int> number) {
   return tools.size() - 1;
 }
 
+// The place, from 1, that a part of a setting's name gives in a list of tables.
+std::optional<std::size_t> place_in(const toml::array& tables, const std::string& key) {
+  std::size_t place = 0;
+  const char* end = key.data() + key.size();
+  const bool fits =
+      std::from_chars(key.data(), end, place).ptr == end && place >= 1 && place <= tables.size();
+  return fits ? std::optional(place) : std::nullopt;
+}
+
+// What would hide a preset's values.
+void clear_for_preset(toml::table& table) {
+  for (auto it = table.begin(); it != table.end();)
+    it = it->first == "number" ? std::next(it) : table.erase(it);
+}
+
 }  // namespace
 
 std::string suggest(std::string_view wrong, std::span<const std::string> names) {
@@ -114,14 +129,15 @@ std::string suggest(std::string_view wrong, std::span<const std::string> names) 
 struct Document::Tree {
   toml::table root;
   std::map<std::string, std::string> settings;  // by the path that each one set
+  std::map<std::string, bool> asked;
 
   const toml::node* find(const std::string& path) const {
     return path.empty() ? &root : root.at_path(path).node();
   }
 };
 
-Document::Document(std::string_view text, std::string file)
-    : tree_(std::make_unique<Tree>()), file_(std::move(file)) {
+Document::Document(std::string_view text, std::string file, Origin origin)
+    : tree_(std::make_unique<Tree>()), file_(std::move(file)), origin_(origin) {
   try {
     tree_->root = toml::parse(text);
   } catch (const toml::parse_error& error) {
@@ -159,10 +175,22 @@ void Document::apply(const std::string& setting) {
   for (; next + 1 < keys.size(); ++next) {
     path += keys[next];
     if (table->insert(keys[next], toml::table()).second) tree_->settings[path] = setting;
-    table = (*table)[keys[next]].as_table();
+    toml::node* node = table->get(keys[next]);
+    if (node->is_array_of_tables() && next + 2 < keys.size()) {
+      toml::array& tables = *node->as_array();
+      const std::optional<std::size_t> place = place_in(tables, keys[++next]);
+      if (!place) throw refuse(fmt::format("{} takes a place from 1 to {}", path, tables.size()));
+      node = tables.get(*place - 1);
+      path += fmt::format("[{}]", *place - 1);
+    }
+    table = node->as_table();
     if (table == nullptr) throw refuse(path + " is not a table");
     path += '.';
   }
+
+  if (keys.back() == "preset" && origin_ == Origin::whole_scene) clear_for_preset(*table);
+  if (path == "program." && keys.back() == "file") table->erase("text");
+  if (path == "program." && keys.back() == "text") table->erase("file");
 
   const std::string value = trimmed(setting.substr(equals + 1));
   try {
@@ -181,6 +209,12 @@ void Document::apply(const std::string& setting) {
   tree_->settings[path + keys.back()] = setting;
 }
 
+void Document::erase(const std::string& table, std::string_view key) {
+  if (toml::table* found = tree_->root.at_path(table).as_table()) found->erase(key);
+}
+
+const std::map<std::string, bool>& Document::keys_asked() const { return tree_->asked; }
+
 void Document::fail(const std::string& path, const std::string& cause) const {
   // "tool[0]" is a single table in a file that says [tool].
   std::string key = path;
@@ -195,7 +229,8 @@ void Document::fail(const std::string& path, const std::string& cause) const {
   }
   for (const std::string& part : around) {
     const toml::node* node = tree_->find(part);
-    if (node != nullptr) throw sim::InputError(file_, static_cast<int>(node->source().begin.line), message);
+    if (node != nullptr && origin_ == Origin::file)
+      throw sim::InputError(file_, static_cast<int>(node->source().begin.line), message);
   }
   throw sim::InputError(file_, 0, message);
 }
@@ -206,6 +241,7 @@ std::string Table::path_of(std::string_view key) const {
 
 std::string Table::ask(std::string_view key) {
   if (std::find(asked_.begin(), asked_.end(), key) == asked_.end()) asked_.emplace_back(key);
+  document_->tree_->asked[path_of(key)] = has(key);
   return path_of(key);
 }
 
@@ -292,6 +328,7 @@ bool Table::read_path(std::string_view key, std::string& path) {
   if (path.empty()) fail(key, "is empty");
   // A path on the command line is relative to the working folder.
   if (path.starts_with(built_in_prefix) || document_->tree_->settings.contains(path_of(key))) return true;
+  if (document_->origin_ == Document::Origin::whole_scene) return true;
   std::replace(path.begin(), path.end(), '\\', '/');
   path = std::filesystem::path(document_->file_).parent_path() / path;
   return true;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <initializer_list>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -74,12 +75,20 @@ class Table {
 
 class Document {
  public:
+  // The text of a whole scene is in no file: it has no lines to blame, and a preset replaces its table.
+  enum class Origin { file, whole_scene };
+
   // Throws InputError for bad syntax.
-  Document(std::string_view text, std::string file);
+  Document(std::string_view text, std::string file, Origin origin = Origin::file);
   ~Document();
 
-  // Applies "table.key=value". "tool.key" means the first tool, and "tool.7.key" the one numbered 7.
+  // Applies "table.key=value". "tool.key" means the first tool, and "tool.7.key" the one numbered 7. In any
+  // other list of tables, a number is a place, from 1.
   void apply(const std::string& setting);
+  void erase(const std::string& table, std::string_view key);
+
+  // Every key that has been asked for so far, as a path, and whether the document has it.
+  const std::map<std::string, bool>& keys_asked() const;
 
   Table root() const { return {*this, ""}; }
   // Blames the setting, or the line, that gave the value at this path or the nearest table around it.
@@ -90,6 +99,7 @@ class Document {
   struct Tree;
   std::unique_ptr<Tree> tree_;
   std::string file_;
+  Origin origin_;
 };
 
 // "; did you mean NAME?" if one is close, and otherwise a list of them all.

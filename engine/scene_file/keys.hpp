@@ -1,4 +1,4 @@
-// The plain numbers of a scene, with their limits. The reader and the checker share these lists.
+// The plain numbers of a scene, with their limits. The reader, the writer and the checker share these lists.
 #pragma once
 
 #include <array>
@@ -77,6 +77,19 @@ inline constexpr auto machine_keys = std::to_array<NumberKey<sim::Machine>>({
     {"rapid_mm_per_min", &sim::Machine::rapid_mm_per_min, {1, 1e6}},
     {"max_feed_mm_per_min", &sim::Machine::max_feed_mm_per_min, {1, 1e6}},
     {"default_spindle_rpm", &sim::Machine::default_spindle_rpm, speed_range_rpm},
+});
+
+inline constexpr auto override_keys = std::to_array<NumberKey<Overrides>>({
+    {"spindle_scale", &Overrides::spindle_scale, {0.01, 100}},
+    {"feed_scale", &Overrides::feed_scale, {0.01, 100}},
+    {"radius_offset_mm", &Overrides::radius_offset_mm, {-100, 100}},
+});
+
+inline constexpr auto adaptive_keys = std::to_array<NumberKey<AdaptiveControl>>({
+    {"target_n", &AdaptiveControl::target_n, {0.01, 1e6}},
+    {"gain_per_s", &AdaptiveControl::gain_per_s, {0, 1000}},
+    {"noise_n", &AdaptiveControl::noise_n, {0, 1e6}},
+    {"delay_s", &AdaptiveControl::delay_s, {0, 10}},
 });
 
 // A value that cannot be simulated. The key is a TOML path, such as "tool[0].diameter_mm".

@@ -1,15 +1,15 @@
 // Finds a scene by its name, and reads its file.
 #include <fmt/core.h>
-#include <strings.h>
 
 #include <algorithm>
 #include <filesystem>
 
 #include "engine/assets.hpp"
-#include "engine/job.hpp"
+#include "engine/job_program.hpp"
 #include "engine/scene_file/keys.hpp"
 #include "engine/scene_file/optimise.hpp"
 #include "engine/scene_file/sections.hpp"
+#include "engine/scene_file/write.hpp"
 #include "engine/turning/settings.hpp"
 #include "sim/base/error.hpp"
 #include "sim/toolpath/guess.hpp"
@@ -17,10 +17,8 @@
 namespace swarf::engine {
 namespace {
 
-constexpr int newest_format = 1;
-
 std::vector<sim::GuessedTool> tools_of_program(const Scene& scene) {
-  const std::string text = read_text(scene.program_file);
+  const std::string text = read_program_text(scene);
   return guess_tools(text, sim::read_program(text, bare_read_options(scene)));
 }
 
@@ -33,7 +31,7 @@ void read_tools(Table& root, Scene& scene) {
     const bool numbered = table.read("number", number);
     const bool partial = !table.has("diameter_mm") || !table.in_file();
     std::optional<sim::Tool> guessed;
-    if (!scene.program_file.empty() && (partial || !numbered)) {
+    if (has_program(scene) && (partial || !numbered)) {
       if (!guesses) guesses = tools_of_program(scene);
       if (!numbered && scene.tools.size() < guesses->size())
         number = (*guesses)[scene.tools.size()].tool.number;
@@ -67,18 +65,48 @@ void check(const Document& document, const Scene& scene) {
   if (const auto fault = find_fault(scene)) document.fail(fault->key, fault->cause);
 }
 
+void read_program(Table table, Scene& scene) {
+  table.read_path("file", scene.program_file);
+  if (std::string text; table.read("text", text)) {
+    if (table.has("file")) table.fail("text", "cannot be given as well as a file");
+    scene.program_text = std::make_shared<std::string>(std::move(text));
+  }
+  if (bool wear = false; table.read("wear_compensation", wear)) scene.wear_compensation = wear;
+  table.read("block_delete", scene.block_delete);
+  table.finish();
+  if (table.exists() && !has_program(scene)) table.fail("file", "is missing");
+}
+
+// [overrides] and [adaptive].
+void read_panel(Table& root, Scene& scene) {
+  Table overrides = root.table("overrides");
+  overrides.read_numbers(scene.overrides, override_keys);
+  overrides.read("offset_mm", scene.overrides.offset_mm);
+  overrides.finish();
+  if (Table adaptive = root.table("adaptive"); adaptive.exists()) {
+    adaptive.read_numbers(scene.adaptive.emplace(), adaptive_keys);
+    if (int seed = 0; adaptive.read("seed", seed)) {
+      if (seed < 0) adaptive.fail("seed", "must not be negative");
+      scene.adaptive->seed = seed;
+    }
+    adaptive.finish();
+  }
+  for (const char* key : {"overrides", "adaptive"}) {
+    if (root.has(key) && !takes_overrides(scene))
+      root.fail(key, scene.turning ? "is for milling, not a lathe"
+                                   : "needs a [program] or a [blade]; change [cut]");
+  }
+}
+
+}  // namespace
+
 void read_scene(const Document& document, Scene& scene) {
   Table root = document.root();
   if (int format = 0; root.read("format", format) && format != newest_format) {
     root.fail("format", fmt::format("is {}, but this swarf reads format {}", format, newest_format));
   }
   root.read("description", scene.description);
-  Table program = root.table("program");
-  program.read_path("file", scene.program_file);
-  if (bool wear = false; program.read("wear_compensation", wear)) scene.wear_compensation = wear;
-  program.read("block_delete", scene.block_delete);
-  program.finish();
-  if (program.exists() && scene.program_file.empty()) program.fail("file", "is missing");
+  read_program(root.table("program"), scene);
   read_machine(root.table("machine"), scene.machine);
   check(document, scene);  // before the machine reads the program for its tools
 
@@ -89,11 +117,10 @@ void read_scene(const Document& document, Scene& scene) {
   read_optimise(root.table("optimise"), scene.optimise);
   if (const Table turning = root.table("turning"); turning.exists())
     scene.turning = std::make_shared<TurningSettings>(read_turning(turning));
+  read_panel(root, scene);
   root.finish();
   check(document, scene);
 }
-
-}  // namespace
 
 Scene load_scene(const std::string& source, const std::vector<std::string>& settings) {
   Scene scene{.source = source};
@@ -110,7 +137,7 @@ Scene load_scene(const std::string& source, const std::vector<std::string>& sett
     scene.part = MeshSettings{.file = source};
     file = find_asset("scenes", "blade").value();
   }
-  const bool is_toml = strcasecmp(std::filesystem::path(file).extension().c_str(), ".toml") == 0;
+  const bool is_toml = is_scene_path(file);
   if (!is_toml) scene.program_file = source;
 
   const std::string text = is_toml ? read_text(file) : "";

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "engine/scene_file/toml_writer.hpp"
+
 namespace swarf::engine {
 namespace {
 
@@ -36,6 +38,22 @@ void read_optimise(Table table, OptimiseSettings& settings) {
   table.read("empires", settings.empires);
   table.read("grid_points", settings.grid_points);
   table.finish();
+}
+
+void write_optimise(TomlWriter& out, const OptimiseSettings& settings) {
+  out.table("optimise");
+  for (const BoundsKey& key : bounds_keys) {
+    if (const auto& bounds = settings.*key.member)
+      out.write(key.name, std::vector{bounds->least, bounds->most});
+  }
+  out.write("weight", settings.weight);
+  out.write("stability_margin", settings.stability_margin);
+  out.write("max_power_w", settings.max_power_w);
+  out.write("max_force_n", settings.max_force_n);
+  out.write("population", settings.population);
+  out.write("generations", settings.generations);
+  out.write("empires", settings.empires);
+  out.write("grid_points", settings.grid_points);
 }
 
 std::optional<Fault> find_fault(const OptimiseSettings& settings) {

@@ -1,4 +1,4 @@
-// Reads and checks [optimise].
+// Reads, writes and checks [optimise].
 #pragma once
 
 #include "engine/optimise/settings.hpp"
@@ -7,7 +7,10 @@
 
 namespace swarf::engine {
 
+class TomlWriter;
+
 void read_optimise(Table table, OptimiseSettings& settings);
+void write_optimise(TomlWriter& out, const OptimiseSettings& settings);
 std::optional<Fault> find_fault(const OptimiseSettings& settings);
 
 }  // namespace swarf::engine

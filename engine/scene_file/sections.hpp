@@ -6,6 +6,14 @@
 
 namespace swarf::engine {
 
+class TomlWriter;
+
+inline constexpr int newest_format = 1;
+
+// Reads every table into a scene that has only its source, and checks it.
+void read_scene(const Document& document, Scene& scene);
+void write_scene(TomlWriter& out, const Scene& scene);
+
 // [blade], [part], [stock] and [[clamp]].
 void read_solids(Table& root, Scene& scene);
 

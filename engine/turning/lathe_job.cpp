@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/job_program.hpp"
 #include "engine/turning/settings.hpp"
 #include "sim/base/atomic_file.hpp"
 #include "sim/stock/blank.hpp"
@@ -86,7 +87,7 @@ std::size_t LatheJob::insert_index(int tool_number) const {
 void prepare_lathe(Job& job) {
   Scene& scene = job.scene;
   const TurningSettings settings = scene.turning ? *scene.turning : TurningSettings();
-  LatheJob lathe{.generated = scene.program_file.empty(), .setup = settings.setup};
+  LatheJob lathe{.generated = !has_program(scene), .setup = settings.setup};
   if (lathe.generated) {
     generate(job, settings, lathe);
   } else {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/scene_file/document.hpp"
+#include "engine/scene_file/toml_writer.hpp"
 
 namespace swarf::engine {
 namespace {
@@ -66,6 +67,8 @@ constexpr auto insert_keys = std::to_array<NumberKey<sim::Insert>>({
     {"width_mm", &sim::Insert::width_mm, {0.1, 500}},
 });
 
+std::vector<std::string> insert_kinds() { return {"turning", "grooving", "drill"}; }
+
 sim::Disturbance read_disturbance(Table& table) {
   sim::Disturbance disturbance;
   table.require("start_s", disturbance.start_s);
@@ -79,7 +82,7 @@ sim::Disturbance read_disturbance(Table& table) {
 sim::Insert read_insert(Table& table, int default_number) {
   sim::Insert insert{.number = default_number};
   table.read("number", insert.number);
-  table.read("kind", insert.kind, {"turning", "grooving", "drill"});
+  table.read("kind", insert.kind, insert_kinds());
   if (insert.kind == sim::InsertKind::grooving) insert.nose_radius_mm = 0.2;
   table.read_numbers(insert, insert_keys);
   if (std::vector<double> tip; table.read("tip", tip)) {
@@ -88,6 +91,21 @@ sim::Insert read_insert(Table& table, int default_number) {
   }
   table.finish();
   return insert;
+}
+
+void write_disturbance(TomlWriter& out, const sim::Disturbance& disturbance) {
+  const auto& [start_s, duration_s, hardness_rise_hrc, depth_mm] = disturbance;
+  out.write("start_s", start_s);
+  if (duration_s != sim::infinity) out.write("duration_s", duration_s);
+  out.write("hardness_rise_hrc", hardness_rise_hrc);
+  out.write("depth_mm", depth_mm);
+}
+
+void write_insert(TomlWriter& out, const sim::Insert& insert) {
+  out.write("number", insert.number);
+  out.write("kind", insert_kinds().at(static_cast<std::size_t>(insert.kind)));
+  out.write_numbers(insert, insert_keys);
+  out.write("tip", std::vector{insert.tip.x, insert.tip.y});
 }
 
 // Keeps the first fault.
@@ -170,6 +188,29 @@ TurningSettings read_turning(Table table) {
     settings.inserts.push_back(read_insert(one, static_cast<int>(settings.inserts.size()) + 1));
   table.finish();
   return settings;
+}
+
+void write_turning(TomlWriter& out, const TurningSettings& settings) {
+  const auto& [setup, bar_diameter_mm, bar_length_mm, bar_face_z_mm, bar_bore_mm, inserts] = settings;
+  out.table("turning");
+  out.write("controller", sim::controller_names().at(static_cast<std::size_t>(setup.controller)));
+  out.write_numbers(setup, setup_keys);
+  out.write_numbers(setup.start, start_keys);
+  out.write_numbers(setup.plant, plant_keys);
+  out.write_numbers(setup.goal, goal_keys);
+  const bool plant_has_own_bar = setup.plant.diameter_mm != TurningPlant().diameter_mm;
+  out.write("bar_diameter_mm", plant_has_own_bar ? setup.plant.diameter_mm : bar_diameter_mm);
+  out.write("bar_length_mm", bar_length_mm);
+  out.write("bar_face_z_mm", bar_face_z_mm);
+  out.write("bar_bore_mm", bar_bore_mm);
+  for (std::size_t i = 0; i < setup.disturbances.size(); ++i) {
+    out.next_table("turning.disturbance", fmt::format("turning.disturbance.{}", i + 1));
+    write_disturbance(out, setup.disturbances[i]);
+  }
+  for (std::size_t i = 0; i < inserts.size(); ++i) {
+    out.next_table("turning.insert", fmt::format("turning.insert.{}", i + 1));
+    write_insert(out, inserts[i]);
+  }
 }
 
 std::optional<Fault> find_fault(const TurningSettings& settings, bool generated_passes) {

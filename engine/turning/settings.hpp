@@ -11,6 +11,7 @@
 namespace swarf::engine {
 
 class Table;
+class TomlWriter;
 
 struct TurningSettings {
   sim::TurningSetup setup;
@@ -20,9 +21,12 @@ struct TurningSettings {
   std::optional<double> bar_face_z_mm;
   double bar_bore_mm = 0;
   std::vector<sim::Insert> inserts;  // for a program; those that it uses and that are missing are guessed
+
+  bool operator==(const TurningSettings&) const = default;
 };
 
 TurningSettings read_turning(Table table);
+void write_turning(TomlWriter& out, const TurningSettings& settings);
 // Generated passes must also fit their bar.
 std::optional<Fault> find_fault(const TurningSettings& settings, bool generated_passes);
 

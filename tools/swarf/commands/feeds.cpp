@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "engine/feeds/schedule.hpp"
+#include "engine/job_program.hpp"
 #include "sim/base/atomic_file.hpp"
 #include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
@@ -69,6 +70,9 @@ int carry_out(const CommonOptions& common, const FeedsOptions& options) {
   save_program(schedule, options.output_file);
   std::vector<sim::Warning> warnings = warnings_of(*job);
   warnings.insert(warnings.end(), schedule.warnings.begin(), schedule.warnings.end());
+  if (is_overridden(job->scene))
+    warnings.push_back(
+        {0, "the feeds are for the program as it is written, without [overrides] or [adaptive]"});
   print_result(common, describe(schedule), summary(schedule) + row("written to", options.output_file),
                warnings, job->scene.program_file.empty() ? job->scene.source : job->scene.program_file);
   return 0;

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <filesystem>
 
+#include "engine/scene_file/write.hpp"
+
 namespace swarf::app {
 
 Json to_json(const sim::Vec3& vector) { return {vector.x, vector.y, vector.z}; }
@@ -43,13 +45,8 @@ std::string clock_text(double time_s) {
 }
 
 void refuse_to_overwrite_input(const engine::Scene& scene, const std::string& output) {
-  std::vector<std::string> inputs{scene.source, scene.program_file};
-  const auto add = [&](const std::optional<engine::MeshSettings>& mesh) {
-    if (mesh) inputs.push_back(mesh->file);
-  };
-  add(scene.part);
-  add(scene.stock.mesh);
-  for (const engine::Clamp& clamp : scene.clamps) add(clamp.mesh);
+  std::vector<std::string> inputs = scene_inputs(scene);
+  inputs.push_back(scene.source);
   for (const std::string& input : inputs) {
     if (std::error_code absent; std::filesystem::equivalent(input, output, absent)) {
       throw sim::InputError(output, 0, "is an input of this command; choose another name for the output");

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "engine/assets.hpp"
+#include "engine/job_program.hpp"
 #include "sim/base/atomic_file.hpp"
 #include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
@@ -14,9 +14,9 @@ namespace {
 int carry_out(const CommonOptions& common, const std::string& output) {
   const engine::Scene scene = engine::load_scene(common.scene, common.settings);
   refuse_to_overwrite_input(scene, output);
-  const auto job = scene.program_file.empty() ? engine::prepare_job(scene) : nullptr;
-  const std::string& name = job ? scene.source : scene.program_file;
-  const std::string gcode = job ? job->program_text : engine::read_text(name);
+  const auto job = has_program(scene) ? nullptr : engine::prepare_job(scene);
+  const std::string& name = scene.program_file.empty() ? scene.source : scene.program_file;
+  const std::string gcode = job ? job->program_text : read_program_text(scene);
   const sim::Program program = job ? job->program : sim::read_program(gcode, bare_read_options(scene));
   if (!output.empty()) sim::write_file(output, gcode);
 

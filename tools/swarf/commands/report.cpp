@@ -15,7 +15,9 @@ struct ReportOptions {
 
 Report gather(const std::shared_ptr<const engine::Job>& job, bool pictures) {
   Progress progress("Machining");
-  return gather_report({job}, {.progress = [&](double done) { progress.show(done); }, .pictures = pictures})
+  return gather_report({job, job->scene.overrides}, {.progress = [&](double done) { progress.show(done); },
+                                                     .pictures = pictures,
+                                                     .adaptive = job->scene.adaptive})
       .value();
 }
 

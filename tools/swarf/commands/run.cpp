@@ -3,6 +3,7 @@
 
 #include "engine/blade_job.hpp"
 #include "engine/checkpoint.hpp"
+#include "engine/job_program.hpp"
 #include "engine/turning/lathe_run.hpp"
 #include "sim/base/atomic_file.hpp"
 #include "sim/solid/deviation.hpp"
@@ -58,14 +59,15 @@ class CsvRecorder : public engine::Recorder {
 sim::Stock machine(const engine::Job& job, bool geometry_only,
                    const std::optional<engine::AdaptiveControl>& adaptive, engine::Recorder& recorder) {
   Progress progress("machining");
-  if (geometry_only) {
+  // Overrides move the tool and the clock, which only a whole run follows.
+  if (geometry_only && !is_overridden(job.scene)) {
     sim::Stock stock = *job.blank;
     const auto show = [&](double fraction) { progress.show(fraction); };
     for (const auto& collision : cut_moves(job, job.program.moves.size(), stock, show))
       recorder.on_collision(collision);
     return stock;
   }
-  engine::RunState state = start_run(job, recorder, 0, {}, adaptive);
+  engine::RunState state = start_run(job, recorder, 0, job.scene.overrides, adaptive);
   while (!state.finished) {
     advance(job, state, sim::infinity, recorder);
     progress.show(progress_at(job, state.step.stretch.move, state.step.stretch.from_fraction));
@@ -219,9 +221,13 @@ int carry_out(const CommonOptions& common, const RunOptions& options) {
   }
   if (options.geometry_only && options.adaptive_n)
     throw sim::InputError("--adaptive needs forces, which --geometry-only does not compute");
-  std::optional<engine::AdaptiveControl> adaptive;
-  if (options.adaptive_n) adaptive = {.target_n = *options.adaptive_n, .seed = common.seed};
   const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
+  std::optional<engine::AdaptiveControl> adaptive = job->scene.adaptive;
+  if (options.adaptive_n) {
+    if (!adaptive) adaptive.emplace();
+    adaptive->target_n = *options.adaptive_n;
+  }
+  if (adaptive && common.seed != CommonOptions().seed) adaptive->seed = common.seed;
   refuse_to_overwrite_input(job->scene, options.stl_file);
   refuse_to_overwrite_input(job->scene, options.csv_file);
   if (job->lathe && adaptive) throw sim::InputError("--adaptive is for milling; on a lathe, see swarf turn");
@@ -234,7 +240,7 @@ int carry_out(const CommonOptions& common, const RunOptions& options) {
   recorder.commit();
 
   const engine::LoadRecord& total = recorder.total();
-  const double cycle_s = adaptive ? total.end_s : job->move_start_s.back();
+  const double cycle_s = adaptive || is_overridden(job->scene) ? total.end_s : job->move_start_s.back();
   const auto physics = [&](double value) { return options.geometry_only ? Json() : Json(value); };
   Json result{{"stock_volume_mm3", left_mm3},
               {"removed_volume_mm3", removed_mm3},
@@ -257,7 +263,7 @@ int carry_out(const CommonOptions& common, const RunOptions& options) {
   describe_collisions(recorder.collisions(), result, text);
   const std::string& file = job->scene.program_file.empty() ? job->scene.source : job->scene.program_file;
   std::vector<sim::Warning> warnings = warnings_of(*job);
-  if (const auto line = recorder.diverged_line()) {
+  if (const auto line = recorder.diverged_line(); line && !options.geometry_only) {
     warnings.push_back({*line, std::string("The cut first diverges here. ") + engine::divergence_advice});
   }
   print_result(common, std::move(result), text, warnings, file);

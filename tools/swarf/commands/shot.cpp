@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "engine/feeds/controlled_timeline.hpp"
 #include "engine/turning/lathe_moment.hpp"
 #include "render/headless.hpp"
 #include "sim/base/atomic_file.hpp"
@@ -65,7 +66,10 @@ engine::Snapshot snapshot_for(const std::shared_ptr<const engine::Job>& job, std
       at || field != Field::none ? engine::snapshot_at(job, at.value_or(1)) : snapshot_mid_cut(job);
   if (name_of(field).measure) {
     const bool assess = field == Field::margin || field == Field::roughness;
-    engine::Timeline timeline = engine::compute_timeline(job, {}, {.assess = assess}).value();
+    const engine::Scene& scene = job->scene;
+    engine::Timeline timeline = (scene.adaptive ? controlled_timeline(job, scene.overrides, *scene.adaptive)
+                                                : compute_timeline(job, scene.overrides, {.assess = assess}))
+                                    .value();
     timeline.complete = true;  // as far as this field goes
     snapshot.timeline = std::make_shared<engine::Timeline>(std::move(timeline));
   }

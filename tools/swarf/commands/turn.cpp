@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engine/job_program.hpp"
 #include "engine/scene_file/document.hpp"
 #include "engine/turning/settings.hpp"
 #include "sim/base/atomic_file.hpp"
@@ -56,7 +57,7 @@ void describe_first_decision(const sim::TurningSetup& setup, Json& result) {
 
 int carry_out(const CommonOptions& common, const TurnOptions& options) {
   const engine::Scene scene = engine::load_scene(common.scene, common.settings);
-  if (!scene.program_file.empty())
+  if (has_program(scene))
     throw sim::InputError(scene.source, 0,
                           "has a program, which sets its own speeds and feeds; see swarf run");
   if (!scene.turning) throw sim::InputError(scene.source, 0, "has no [turning]; try the scene hard-turning");

@@ -80,6 +80,7 @@ bool offer_blade(Ui& ui, engine::Scene& scene) {
     return false;
   }
   scene.program_file.clear();
+  scene.program_text.reset();
   scene.blade.emplace();
   return true;
 }

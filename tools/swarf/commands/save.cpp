@@ -1,0 +1,29 @@
+// swarf save: writes a scene whole, with everything that was guessed or left to a default.
+#include "engine/scene_file/write.hpp"
+#include "tools/swarf/commands/command.hpp"
+#include "tools/swarf/commands/output.hpp"
+
+namespace swarf::app {
+namespace {
+
+int carry_out(const CommonOptions& common, const std::string& output) {
+  const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
+  const engine::Scene& scene = job->scene;
+  engine::save_scene(scene, output);
+  print_result(common, Json{{"file", output}}, row("saved as", output), warnings_of(*job),
+               scene.program_file.empty() ? scene.source : scene.program_file);
+  return 0;
+}
+
+}  // namespace
+
+Command save_command() {
+  const auto output = std::make_shared<std::string>();
+  return {.name = "save",
+          .order = 25,
+          .description = "Write a scene whole, with its guesses and settings",
+          .options = {{"-o,--output", output.get(), "FILE", "The scene file, ending in .toml", true}},
+          .run = [output](const CommonOptions& common) { return carry_out(common, *output); }};
+}
+
+}  // namespace swarf::app
