@@ -96,6 +96,18 @@ Moment describe_moment(const Job& job, const RunState& state, const Recorder& re
   return now;
 }
 
+Snapshot still_snapshot(const std::shared_ptr<const Job>& job, const RunState& state,
+                        const Recorder& recorder) {
+  return {.job = job,
+          .now = describe_moment(*job, state, recorder),
+          .surface = sim::SurfaceMesher().update(present_stock(*job, state)),
+          .history = std::make_shared<std::vector<LoadRecord>>(recorder.history()),
+          .collisions = std::make_shared<std::vector<Collision>>(recorder.collisions()),
+          .playback = {.playing = false},
+          .overrides = state.overrides,
+          .cut = job->scene.cut};
+}
+
 Snapshot snapshot_at(const std::shared_ptr<const Job>& job, double progress) {
   if (job->lathe) return lathe_snapshot_at(job, progress);
   Recorder recorder;
@@ -106,14 +118,7 @@ Snapshot snapshot_at(const std::shared_ptr<const Job>& job, double progress) {
     if (!chips_now(*state.step.plan, state.teeth).empty()) break;
     advance_to(*job, state, state.time_s + revolution_s(state) / tries, recorder);
   }
-  return {.job = job,
-          .now = describe_moment(*job, state, recorder),
-          .surface = sim::SurfaceMesher().update(present_stock(*job, state)),
-          .history = std::make_shared<std::vector<LoadRecord>>(recorder.history()),
-          .collisions = std::make_shared<std::vector<Collision>>(recorder.collisions()),
-          .playback = {.playing = false},
-          .overrides = state.overrides,
-          .cut = job->scene.cut};
+  return still_snapshot(job, state, recorder);
 }
 
 }  // namespace swarf::engine
