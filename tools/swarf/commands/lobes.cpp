@@ -4,10 +4,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "sim/base/error.hpp"
 #include "tools/swarf/commands/command.hpp"
+#include "tools/swarf/commands/number_list.hpp"
 #include "tools/swarf/commands/output.hpp"
 
 namespace swarf::app {
@@ -22,24 +22,6 @@ struct LobesOptions {
 constexpr std::size_t default_speed_count = 91;
 constexpr double least_rpm = 1;
 constexpr double most_rpm = 500000;
-
-std::vector<std::string_view> split(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
-  for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;
-       text.remove_prefix(end + 1))
-    parts.push_back(text.substr(0, end));
-  parts.push_back(text);
-  return parts;
-}
-
-template <class Number>
-std::optional<Number> read_number(std::string_view text) {
-  while (text.starts_with(' ')) text.remove_prefix(1);
-  while (text.ends_with(' ')) text.remove_suffix(1);
-  Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc{} && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
-}
 
 double read_speed(std::string_view text) {
   const std::optional<double> rpm = read_number<double>(text);

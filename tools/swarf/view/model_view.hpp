@@ -20,6 +20,9 @@ class ModelView {
   void draw(Ui& ui, const std::string& name, const ImVec2& size, const render::Bounds& box,
             std::span<const render::Solid> solids, bool changed);
 
+  // Takes the camera of another view of the same size.
+  void look_as(const ModelView& other) { camera_ = other.camera_, fitting_ = other.fitting_; }
+
   // These two draw over the last picture.
   void label(const glm::vec3& at_mm, const std::string& text, ImU32 colour = palette::text) const;
   void line(const glm::vec3& from_mm, const glm::vec3& to_mm, ImU32 colour, float width_px = 1) const;

@@ -1,3 +1,5 @@
+#include "tools/swarf/panels/surface/patch.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -5,7 +7,6 @@
 
 #include "render/plot_scale.hpp"
 #include "tools/swarf/panels/surface/surface_study.hpp"
-#include "tools/swarf/view/model_view.hpp"
 #include "tools/swarf/view/round_number.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/widgets.hpp"
@@ -31,22 +32,18 @@ render::Colour packed(const glm::vec3& colour) {
   return render::rgb(bytes.r, bytes.g, bytes.b);
 }
 
-// The part of a height map that is shown.
-struct Patch {
-  int columns = 0;
-  double length_mm = 0;
-  double width_mm = 0;
-  float lowest_um = 0;
-  float highest_um = 0;
-  double magnification = 1;  // of heights, against lengths along the feed
+double magnification_of(const Patch& patch) {
+  return round_number_below(box.z / box.x * patch.length_mm / (1e-3 * patch.range_um()));
+}
 
-  float range_um() const { return std::max(highest_um - lowest_um, 1e-3F); }
-};
+}  // namespace
 
 // A stable surface repeats with each revolution, so a few are enough.
-Patch patch_of(const SurfaceResult& result) {
-  const sim::HeightMap& map = result.texture.map;
-  const double wanted_mm = (result.chatter ? 10 : 4) * result.flutes * result.cut.feed_mm_per_tooth;
+double patch_length_mm(const sim::SideCut& cut, int flutes, bool chatter) {
+  return (chatter ? 10 : 4) * flutes * cut.feed_mm_per_tooth;
+}
+
+Patch patch_of(const sim::HeightMap& map, double wanted_mm) {
   Patch patch{.columns = std::clamp(static_cast<int>(wanted_mm / map.column_mm) + 1, 2, map.columns),
               .lowest_um = map.heights_um.front(),
               .highest_um = map.heights_um.front()};
@@ -57,9 +54,17 @@ Patch patch_of(const SurfaceResult& result) {
   }
   patch.length_mm = (patch.columns - 1) * map.column_mm;
   patch.width_mm = (map.rows - 1) * map.row_mm;
-  patch.magnification = round_number_below(box.z / box.x * patch.length_mm / (1e-3 * patch.range_um()));
+  patch.magnification = magnification_of(patch);
   return patch;
 }
+
+void share_heights(Patch& a, Patch& b) {
+  a.lowest_um = b.lowest_um = std::min(a.lowest_um, b.lowest_um);
+  a.highest_um = b.highest_um = std::max(a.highest_um, b.highest_um);
+  a.magnification = b.magnification = std::min(magnification_of(a), magnification_of(b));
+}
+
+render::Bounds patch_bounds() { return {{-8, -8, 0}, box}; }
 
 render::Mesh patch_mesh(const sim::HeightMap& map, const Patch& patch) {
   const int stride = (patch.columns + most_columns - 1) / most_columns;
@@ -84,8 +89,8 @@ render::Mesh patch_mesh(const sim::HeightMap& map, const Patch& patch) {
 }
 
 // Along an edge of the box from `start`, with its labels off towards `outward`.
-void draw_scale(const ModelView& view, const glm::vec3& start, const glm::vec3& edge,
-                const glm::vec3& outward, Range range_mm, const std::string& title) {
+static void draw_scale(const ModelView& view, const glm::vec3& start, const glm::vec3& edge,
+                       const glm::vec3& outward, Range range_mm, const std::string& title) {
   view.line(start, start + edge, palette::muted);
   for (const render::PlotTick& tick : render::plot_ticks({.min = range_mm.min, .max = range_mm.max}, 5)) {
     if (tick.label.empty()) continue;
@@ -95,6 +100,12 @@ void draw_scale(const ModelView& view, const glm::vec3& start, const glm::vec3& 
     view.label(at + 4.5F * outward, tick.label);
   }
   view.label(start + edge / 2.0F + (edge.x > 0 ? 12.0F : 19.0F) * outward, title, palette::muted);
+}
+
+void draw_patch_scales(const ModelView& view, const Patch& patch, double first_mm, bool floor) {
+  draw_scale(view, {0, 0, 0}, {box.x, 0, 0}, {0, -1, 0}, {0, patch.length_mm}, "Along the feed, mm");
+  draw_scale(view, {0, 0, 0}, {0, box.y, 0}, {-1, 0, 0}, {first_mm, first_mm + patch.width_mm},
+             floor ? "From the axis, mm" : "Above the tip, mm");
 }
 
 void draw_colour_key(Ui& ui, const ModelView& view, const Patch& patch) {
@@ -117,6 +128,8 @@ void draw_colour_key(Ui& ui, const ModelView& view, const Patch& patch) {
   }
 }
 
+namespace {
+
 class PatchPanel : public Panel {
  public:
   explicit PatchPanel(std::shared_ptr<SurfaceStudy> study) : study_(std::move(study)) {}
@@ -136,11 +149,11 @@ class PatchPanel : public Panel {
     const bool changed = shown_ != result;
     if (changed) {
       shown_ = result;
-      patch_ = patch_of(*result);
+      patch_ = patch_of(map, patch_length_mm(result->cut, result->flutes, result->chatter));
       picture_->mesh.upload(patch_mesh(map, patch_));
     }
     const render::Solid solid{.mesh = &picture_->mesh, .metal = 0.15F, .two_sided = true};
-    picture_->view.draw(ui, "surface.view", ImGui::GetContentRegionAvail(), {{-8, -8, 0}, box}, {&solid, 1},
+    picture_->view.draw(ui, "surface.view", ImGui::GetContentRegionAvail(), patch_bounds(), {&solid, 1},
                         changed);
     draw_labels(ui, picture_->view, *result);
   }
@@ -153,10 +166,7 @@ class PatchPanel : public Panel {
 
   void draw_labels(Ui& ui, const ModelView& view, const SurfaceResult& result) const {
     const UseFont font(ui.fonts.small);
-    const double first_mm = result.texture.map.first_row_mm;
-    draw_scale(view, {0, 0, 0}, {box.x, 0, 0}, {0, -1, 0}, {0, patch_.length_mm}, "Along the feed, mm");
-    draw_scale(view, {0, 0, 0}, {0, box.y, 0}, {-1, 0, 0}, {first_mm, first_mm + patch_.width_mm},
-               result.floor ? "From the axis, mm" : "Above the tip, mm");
+    draw_patch_scales(view, patch_, result.texture.map.first_row_mm, result.floor);
     draw_colour_key(ui, view, patch_);
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const ImVec2 at(view.top_left().x + ui.px(10), view.top_left().y + ui.px(8));
