@@ -260,6 +260,7 @@ void Plot::draw_read_out(const PlotTransform& transform) const {
   if (const std::string more = options_.describe ? options_.describe(at) : ""; !more.empty()) {
     ImGui::TextUnformatted(more.c_str());
   }
+  ImGui::TextDisabled("Right-click to export");
   ImGui::EndTooltip();
 }
 

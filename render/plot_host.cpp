@@ -19,7 +19,13 @@ void offer_export(const std::string& plot_id, const std::function<PlotTable()>& 
   const PlotHost* host = present_host();
   if (host == nullptr) return;
   host->explain("plot." + plot_id, "");  // its read-out is its tooltip
-  if (!ImGui::BeginPopupContextItem(("export." + plot_id).c_str())) return;
+  const std::string popup = "export." + plot_id;
+  const ImGuiIO& io = ImGui::GetIO();
+  const bool dragged =
+      io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Right] > io.MouseDragThreshold * io.MouseDragThreshold;
+  if (ImGui::IsItemHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Right) && !dragged)
+    ImGui::OpenPopup(popup.c_str());
+  if (!ImGui::BeginPopup(popup.c_str())) return;
   if (ImGui::MenuItem("Export data as CSV…")) host->export_table(table());
   host->explain("plot.export", "Write this plot's numbers for a spreadsheet, in the units shown.");
   if (ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false)) ImGui::CloseCurrentPopup();

@@ -223,11 +223,10 @@ TEST_CASE("every workspace fits the window") {
   WindowDriver window(folder, {write_slot(folder)}, size);
   const Status first = pause(window);
   int workspaces = 0;
-  for (const auto& [tab, ignored] : first["controls"].items()) {
-    if (!tab.starts_with("workspace.")) continue;
+  for (const auto& [tab, ignored] : first["workspaces"].items()) {
     ++workspaces;
-    window.click(tab);
-    const Status status = window.wait_for("workspace", tab.substr(tab.find('.') + 1));
+    window.go_to(tab);
+    const Status status = window.status();
     for (const auto& [name, box] : status["controls"].items()) {
       INFO(tab << ": " << name << " is at " << box);
       CHECK((box[0] >= 0 && box[1] >= 0 && box[2] <= size.x && box[3] <= size.y));

@@ -10,6 +10,7 @@
 #include "sim/base/atomic_file.hpp"
 #include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
+#include "tools/swarf/commands/view_option.hpp"
 #include "tools/swarf/lathe_view/lathe_view.hpp"
 #include "tools/swarf/view/mid_cut.hpp"
 #include "tools/swarf/view/picture.hpp"
@@ -18,15 +19,10 @@
 namespace swarf::app {
 namespace {
 
-constexpr std::string_view close_up_view = "tool";
-
 void check_options(const ShotOptions& options) {
   const bool at_in_range = !options.at || (*options.at >= 0 && *options.at <= 1);
   if (!at_in_range) throw sim::InputError(fmt::format("--at: {} is not from 0 to 1", *options.at));
-  if (options.view != close_up_view && !render::standard_view(options.view)) {
-    throw sim::InputError("--view: '" + options.view +
-                          "' is not iso, top, front, right, back, left, bottom or tool");
-  }
+  check_view_name(options.view);
 }
 
 ViewOptions view_options(const ShotOptions& options, const engine::Job& job) {
@@ -106,8 +102,7 @@ int shot_command(const CommonOptions& common, const ShotOptions& options) {
   const engine::Moment& now = snapshot.now;
   const auto picture = [&](auto&& view) {
     view.options() = look;
-    view.camera().set_view(render::standard_view(options.view).value_or(render::StandardView::iso));
-    if (options.view == close_up_view) view.close_up();
+    aim_camera(view, options.view);
     const std::string title = std::filesystem::path(job->scene.source).filename().string();
     return take_picture(view, snapshot, size_px, title, describe(snapshot));
   };
@@ -125,18 +120,17 @@ int shot_command(const CommonOptions& common, const ShotOptions& options) {
 
 Command shot_command() {
   const auto options = std::make_shared<ShotOptions>();
-  return {
-      .name = "shot",
-      .order = 30,
-      .description = "Draw a picture, with no display",
-      .options = {{"-o,--output", &options->png_file, "FILE", "The PNG file to write", true},
-                  {"--at", &options->at, "0..1", "How far through the job"},
-                  {"--size", &options->size, "WxH", "The picture's size in pixels; 1280x720 by default"},
-                  {"--view", &options->view, "NAME", "iso, top, front, right, back, left, bottom or tool"},
-                  {"--colour", &options->colour, "NAME",
-                   "deviation, force, deflection, margin, chatter or roughness"},
-                  {"--colour-on", &options->colour_on, "WHAT", "part or path"}},
-      .run = [options](const CommonOptions& common) { return shot_command(common, *options); }};
+  return {.name = "shot",
+          .order = 30,
+          .description = "Draw a picture, with no display",
+          .options = {{"-o,--output", &options->png_file, "FILE", "The PNG file to write", true},
+                      {"--at", &options->at, "0..1", "How far through the job"},
+                      {"--size", &options->size, "WxH", "The picture's size in pixels; 1280x720 by default"},
+                      {"--view", &options->view, "NAME", view_names},
+                      {"--colour", &options->colour, "NAME",
+                       "deviation, force, deflection, margin, chatter or roughness"},
+                      {"--colour-on", &options->colour_on, "WHAT", "part or path"}},
+          .run = [options](const CommonOptions& common) { return shot_command(common, *options); }};
 }
 
 }  // namespace swarf::app

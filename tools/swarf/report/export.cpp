@@ -16,8 +16,8 @@ class ReportExport : public Panel {
  public:
   void add_actions(Ui& ui) override {
     ui.actions.push_back({"export.report",
-                          "File",
-                          "Export report…",
+                          "File/Export",
+                          "Report as HTML…",
                           "Write the whole job's pictures, plots and findings as one HTML file.",
                           {},
                           [this, &ui] {

@@ -1,0 +1,24 @@
+// The --view option of the commands that draw.
+#pragma once
+
+#include <string>
+
+#include "render/camera.hpp"
+#include "sim/base/error.hpp"
+
+namespace swarf::app {
+
+inline constexpr const char* view_names = "iso, top, front, right, back, left, bottom or tool";
+
+inline void check_view_name(const std::string& name) {
+  if (name != "tool" && !render::standard_view(name))
+    throw sim::InputError("--view: '" + name + "' is not " + view_names);
+}
+
+template <class View>
+void aim_camera(View& view, const std::string& name) {
+  view.camera().set_view(render::standard_view(name).value_or(render::StandardView::iso));
+  if (name == "tool") view.close_up();
+}
+
+}  // namespace swarf::app
