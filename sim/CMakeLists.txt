@@ -5,9 +5,12 @@ pkg_check_modules(clipper REQUIRED IMPORTED_TARGET polyclipping)
 
 swarf_sources(sources .)
 add_library(swarf_sim STATIC ${sources})
-target_include_directories(swarf_sim PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(swarf_sim PUBLIC glm::glm PRIVATE fmt::fmt Eigen3::Eigen TBB::tbb PkgConfig::hwy)
-target_link_libraries(swarf_sim PRIVATE PkgConfig::clipper)
+add_library(swarf::sim ALIAS swarf_sim)
+set_target_properties(swarf_sim PROPERTIES EXPORT_NAME sim)
+target_include_directories(swarf_sim PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_compile_features(swarf_sim PUBLIC cxx_std_20)
+target_link_libraries(swarf_sim PUBLIC glm::glm PRIVATE fmt::fmt TBB::tbb PkgConfig::hwy)
+target_link_libraries(swarf_sim PRIVATE PkgConfig::clipper $<BUILD_INTERFACE:Eigen3::Eigen>)
 # The kernel is compiled once for each instruction set. These add build time and no speed.
 set_source_files_properties(stock/ray_kernel.cpp PROPERTIES
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
@@ -17,7 +20,8 @@ find_path(SWARF_CGAL_INCLUDE CGAL/version.h REQUIRED)
 find_library(SWARF_GMP gmp REQUIRED)
 find_library(SWARF_MPFR mpfr REQUIRED)
 target_include_directories(swarf_sim SYSTEM PRIVATE ${SWARF_CGAL_INCLUDE})
-target_link_libraries(swarf_sim PRIVATE ${SWARF_MPFR} ${SWARF_GMP})
+target_link_libraries(swarf_sim PRIVATE $<BUILD_INTERFACE:${SWARF_MPFR}> $<BUILD_INTERFACE:${SWARF_GMP}>
+  $<INSTALL_INTERFACE:mpfr> $<INSTALL_INTERFACE:gmp>)
 # Interval arithmetic changes the rounding mode. -O1 builds much sooner, and runs about as fast.
 set_source_files_properties(solid/soup.cpp solid/booleans.cpp PROPERTIES
   COMPILE_OPTIONS "-frounding-math;-O1;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>")

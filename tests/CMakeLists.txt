@@ -34,3 +34,7 @@ swarf_tests(tools/window swarf_app)
 
 set_source_files_properties(engine/save_test.cpp PROPERTIES COMPILE_DEFINITIONS
                             FORMAT_1_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/engine/format1")
+# The example is built here too, so that the compiler's warnings and the linter reach it.
+add_executable(stable_depth ${PROJECT_SOURCE_DIR}/examples/stable_depth/main.cpp)
+target_link_libraries(stable_depth PRIVATE swarf::sim)
+add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check ${PROJECT_BINARY_DIR})

@@ -9,6 +9,7 @@
 #include "sim/base/error.hpp"
 #include "sim/base/parallel.hpp"
 #include "tools/swarf/commands/command.hpp"
+#include "tools/swarf/manual.hpp"
 
 namespace swarf::app {
 
@@ -59,6 +60,7 @@ class CommandLine {
     add_option(app_, {"--size", &window_.size, "WxH", "The window's size in pixels"});
     add_common(app_, true);
     for (Command& command : all_commands()) add(std::move(command));
+    app_.add_flag("--man-page", man_page_, "Print the manual, in roff");
   }
 
   int run(int argc, char** argv) {
@@ -66,6 +68,10 @@ class CommandLine {
       app_.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
       return app_.exit(error) == 0 ? 0 : bad_input_status;
+    }
+    if (man_page_) {
+      fmt::print("{}", manual_page(SWARF_VERSION, all_commands(), own_options()));
+      return 0;
     }
     sim::set_thread_count(common_.threads);
     for (const auto& [app, command] : commands_) {
@@ -81,8 +87,24 @@ class CommandLine {
           app, {"--set", &common_.settings, "TABLE.KEY=VALUE", "Change one value of the scene; repeatable"});
     }
     add_option(app, {"--json", &common_.json, "", "Print the result as one JSON object"});
-    app.add_option("--threads", common_.threads, "Use at most this many threads")->check(CLI::Range(1, 1024));
-    app.add_option("--seed", common_.seed, "Seed for anything random");
+    app.add_option("--threads", common_.threads, "Use at most this many threads")
+        ->check(CLI::Range(1, 1024).description(""))
+        ->type_name("N");
+    app.add_option("--seed", common_.seed, "Seed for anything random")->type_name("N");
+  }
+
+  // The window's, with those that every command has.
+  std::vector<Option> own_options() const {
+    std::vector<Option> options;
+    for (const CLI::Option* option : app_.get_options()) {
+      const bool flag = option->get_expected() == 0;
+      if (option->get_positional()) continue;
+      options.push_back({option->get_name(false, true),
+                         {},
+                         flag ? "" : option->get_type_name(),
+                         option->get_description()});
+    }
+    return options;
   }
 
   CLI::App& group(const std::string& name) {
@@ -110,6 +132,7 @@ class CommandLine {
   std::map<const CLI::App*, Command> commands_;
   CommonOptions common_;
   WindowOptions window_;
+  bool man_page_ = false;
 };
 
 }  // namespace
