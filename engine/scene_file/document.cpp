@@ -78,6 +78,17 @@ std::optional<std::vector<double>> numbers_of(const toml::node& node) {
   return values;
 }
 
+std::optional<std::vector<std::string>> texts_of(const toml::node& node) {
+  if (const auto* text = node.as_string()) return std::vector{text->get()};
+  if (!node.is_array()) return std::nullopt;
+  std::vector<std::string> texts;
+  for (const toml::node& element : *node.as_array()) {
+    if (!element.is_string()) return std::nullopt;
+    texts.push_back(element.as_string()->get());
+  }
+  return texts;
+}
+
 // The index of the tool that a setting names, which is added if need be.
 std::size_t select_tool(toml::table& root, std::optional<int> number) {
   if (toml::table* single = root["tool"].as_table()) {
@@ -302,6 +313,10 @@ bool Table::read(std::string_view key, std::string& value) {
 
 bool Table::read(std::string_view key, std::vector<double>& values) {
   return read_node(*this, key, document_->tree_->find(ask(key)), values, "a list of numbers", numbers_of);
+}
+
+bool Table::read(std::string_view key, std::vector<std::string>& texts) {
+  return read_node(*this, key, document_->tree_->find(ask(key)), texts, "a list of texts in quotes", texts_of);
 }
 
 bool Table::read(std::string_view key, sim::Vec3& value) {

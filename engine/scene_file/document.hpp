@@ -36,6 +36,8 @@ class Table {
   bool read(std::string_view key, sim::Vec3& value);
   bool read(std::string_view key, std::vector<double>& values);
   bool read(std::string_view key, std::vector<std::vector<double>>& rows);
+  // One text counts as a list of one.
+  bool read(std::string_view key, std::vector<std::string>& texts);
   // A file's name, which is relative to the document.
   bool read_path(std::string_view key, std::string& path);
   // The names are in the order of the enumeration. Letter case is ignored.

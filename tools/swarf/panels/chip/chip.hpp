@@ -63,6 +63,8 @@ struct ChipStudy {
 // Each fills a region of this size at the cursor.
 void draw_chip_section(Ui& ui, const sim::chip::Section& section, double contact_mm, double travel,
                        const ImVec2& size);
+// The same, small and with no captions.
+void draw_chip_shape(Ui& ui, const sim::chip::Section& section, double contact_mm, const ImVec2& size);
 void draw_force_circle(Ui& ui, const sim::chip::Section& section, const ImVec2& size);
 
 void draw_close_up(Ui& ui, CloseUp& close_up);

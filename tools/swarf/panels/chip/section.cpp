@@ -206,22 +206,33 @@ void draw_captions(Ui& ui, const Sketch& sketch, const Section& section, double 
   sketch.label({bar.x - ui.px(6), base}, {1, 0.5F}, fmt::format("{:g} mm", bar_mm), palette::text);
 }
 
-}  // namespace
-
-void draw_chip_section(Ui& ui, const Section& section, double contact_mm, double travel, const ImVec2& size) {
-  Sketch sketch(ui, size);
-  ui.explain("chip.section", "A section across the edge. The lines were scribed upright on the work.");
+// The margins are left free below the edge, and above the chip.
+void draw_cut(const Section& section, double contact_mm, double travel, const ImVec2& size, float below_px,
+              float above_px, Sketch& sketch) {
   const Shape shape(section, contact_mm);
   // Small chips keep one scale, so that they can be compared.
   const double height_mm = std::max(1.5, shape.chip(shape.straight_mm, shape.radius_mm).y + shape.radius_mm);
-  sketch.origin = {sketch.corner.x + 0.62F * size.x, sketch.corner.y + size.y - ui.px(38)};
-  sketch.scale = std::max(std::min(size.y - ui.px(68), 0.56F * size.x), 1.0F) / height_mm;
+  sketch.origin = {sketch.corner.x + 0.62F * size.x, sketch.corner.y + size.y - below_px};
+  sketch.scale = std::max(std::min(size.y - below_px - above_px, 0.56F * size.x), 1.0F) / height_mm;
   const double reach_mm = size.x / sketch.scale;
   draw_metal(sketch, shape, reach_mm);
   draw_markers(sketch, shape, travel, reach_mm);
   draw_tool(sketch, shape, section, height_mm);
   sketch.line({0, 0}, shape.shear_top_mm, palette::yellow, 2.5F);
+}
+
+}  // namespace
+
+void draw_chip_section(Ui& ui, const Section& section, double contact_mm, double travel, const ImVec2& size) {
+  Sketch sketch(ui, size);
+  ui.explain("chip.section", "A section across the edge. The lines were scribed upright on the work.");
+  draw_cut(section, contact_mm, travel, size, ui.px(38), ui.px(30), sketch);
   draw_captions(ui, sketch, section, contact_mm, size);
+}
+
+void draw_chip_shape(Ui& ui, const Section& section, double contact_mm, const ImVec2& size) {
+  Sketch sketch(ui, size);
+  draw_cut(section, contact_mm, 0, size, 0.12F * size.y, 0.06F * size.y, sketch);
 }
 
 void draw_force_circle(Ui& ui, const Section& section, const ImVec2& size) {

@@ -37,6 +37,8 @@ class Study {
   void start_race(Ui& ui);
   void start_comparison();
   void cancel();
+  // Cancels, and forgets the results.
+  void clear() { race_task_.clear(), comparison_task_.clear(); }
   engine::TaskStatus status() const;
 
   // Null until there is something to show.

@@ -33,6 +33,14 @@ class LobesPanel : public Panel {
  public:
   void tick(Ui& ui) override { watch_->follow(ui); }
 
+  void set_axes(const Ui& ui, const std::optional<LobeAxes>& axes) {
+    subject_ = {};
+    if (!axes || ui.job().scene.tools.empty()) return;
+    subject_ = {ui.job().scene.source, ui.job().scene.tools.front().number};
+    axes_ = *axes;
+    typed_ = true;
+  }
+
   void draw(Ui& ui) override {
     const UseFont font(ui.fonts.small);
     if (!watch_->cut()) return note(ui, "The stability lobes appear once the tool is cutting sideways.");
@@ -147,6 +155,10 @@ class LobesPanel : public Panel {
 
 }  // namespace
 
-std::shared_ptr<Panel> lobes_panel() { return std::make_shared<LobesPanel>(); }
+std::shared_ptr<Panel> lobes_panel() { return shared_instance<LobesPanel>(); }
+
+void set_lobe_axes(const Ui& ui, const std::optional<LobeAxes>& axes) {
+  shared_instance<LobesPanel>()->set_axes(ui, axes);
+}
 
 }  // namespace swarf::app

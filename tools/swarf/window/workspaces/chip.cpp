@@ -45,7 +45,7 @@ class ChipControls : public Panel {
 }  // namespace
 
 Workspace chip_workspace() {
-  const auto study = std::make_shared<ChipStudy>();
+  const auto study = shared_instance<ChipStudy>();
   return {.name = "chip",
           .group = Group::physics,
           .order = 40,

@@ -4,7 +4,7 @@
 namespace swarf::app {
 
 Workspace surface_workspace() {
-  const auto study = std::make_shared<SurfaceStudy>();
+  const auto study = shared_instance<SurfaceStudy>();
   return {.name = "surface",
           .group = Group::physics,
           .order = 30,
