@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/checkpoint.hpp"
+#include "engine/job_program.hpp"
 #include "engine/moment.hpp"
 #include "engine/turning/lathe_run.hpp"
 #include "sim/cutter/beam.hpp"
@@ -140,7 +141,7 @@ std::optional<Tryout> try_program(const Scene& scene, const std::shared_ptr<cons
   if (!run.go_to(sim::infinity, control)) return std::nullopt;
   Tryout tryout{.loads = run.recorder.history()};
   const LoadRecord& total = run.recorder.total();
-  const bool as_written = scene.overrides == Overrides{} && !scene.adaptive;
+  const bool as_written = !is_overridden(scene);
   const double cycle_s = as_written ? job->move_start_s.back() : total.end_s;
   const double left_mm3 = volume_mm3(run.state.stock);
   const double removed_mm3 = volume_mm3(*job->blank) - left_mm3;
@@ -221,7 +222,7 @@ std::optional<Tryout> try_turning(const std::shared_ptr<const Job>& job, const T
 
 std::optional<Tryout> try_out(const Scene& scene, const TryoutControl& control) {
   std::optional<Tryout> tryout;
-  if (scene.program_file.empty() && !scene.program_text && !scene.blade && !scene.turning) {
+  if (!has_program(scene) && !scene.blade && !scene.turning) {
     tryout = try_side_cut(scene, control);
   } else if (const auto job = prepare_job(scene); job->lathe) {
     tryout = try_turning(job, control);
