@@ -1,5 +1,6 @@
 find_package(Catch2 2 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(X11 REQUIRED)
 
 # Catch2's macros compile several times faster unoptimised; the code under test is still optimised.
 add_compile_options(-O0)
@@ -30,7 +31,7 @@ swarf_tests(engine swarf_engine)
 swarf_tests(render swarf_render)
 swarf_tests(tools/view swarf_app)
 swarf_tests(tools/commands nlohmann_json::nlohmann_json)
-swarf_tests(tools/window swarf_app)
+swarf_tests(tools/window swarf_app X11::X11)
 
 set_source_files_properties(engine/save_test.cpp PROPERTIES COMPILE_DEFINITIONS
                             FORMAT_1_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/engine/format1")

@@ -87,3 +87,28 @@ TEST_CASE("every sound three-axis program of the corpus runs bare") {
   CHECK(number(result["removed_volume_mm3"]) > 0);
   CHECK(number(result["stock_volume_mm3"]) > 0);
 }
+
+TEST_CASE("save writes a scene that runs the same, and every command follows its overrides") {
+  const ScratchFolder folder;
+  const std::string program = folder.write("a.nc", "S3000 M3\nG0 X-10 Y10 Z-1\nG1 X40 F600\n");
+  const std::string scene = folder.write("a.toml", R"(
+    program.file = "a.nc"
+    tool = [{ diameter_mm = 10, modes = [] }]
+    stock = { min_mm = [0, 0, -5], max_mm = [30, 20, 0], voxel_mm = 0.5 })");
+  const std::string saved = folder.path("saved.toml");
+  json_of({"save", scene, "-o", saved});
+  const auto plain = json_of({"run", scene});
+  CHECK(json_of({"run", saved}) == plain);
+  CHECK(run_swarf({"save", scene, "-o", program}).status == 2);
+
+  json_of({"save", saved, "--set", "overrides.feed_scale=2", "--set", "overrides.offset_mm=[0,0,-1]", "-o",
+           saved});
+  const auto fast = json_of({"run", saved});
+  CHECK(number(fast["cycle_time_s"]) == Approx(number(plain["cycle_time_s"]) - 2.5).margin(0.02));
+  CHECK(number(fast["removed_volume_mm3"]) == Approx(30 * 10 * 2).epsilon(0.002));
+  CHECK(json_of({"run", saved, "--geometry-only"})["removed_volume_mm3"] == fast["removed_volume_mm3"]);
+  const auto report = json_of({"report", saved, "--no-pictures", "-o", folder.path("a.html")});
+  CHECK(number(report["cycle_time_s"]) == Approx(number(fast["cycle_time_s"])));
+  const auto held = json_of({"run", saved, "--set", "adaptive.target_n=100"});
+  CHECK(number(held["cycle_time_s"]) > 2 * number(fast["cycle_time_s"]));
+}

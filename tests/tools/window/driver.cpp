@@ -164,6 +164,11 @@ void WindowDriver::type(const std::string& text) {
   key("Return");
 }
 
+void WindowDriver::press_close_button() {
+  send_close_request(display_.substr(display_.find(':')),
+                     std::stoul(xdotool({"search", "--class", "swarf"})));
+}
+
 std::string WindowDriver::title() { return xdotool({"search", "--class", "swarf", "getwindowname"}); }
 
 }  // namespace swarf::test

@@ -18,6 +18,9 @@ std::string swarf_program();
 // Fails the test if it has not ended within the drivers' patience.
 int wait_for_exit(Process& process);
 
+// Tells a window, as a window manager would, that its close button was pressed.
+void send_close_request(const std::string& display, unsigned long window);
+
 class WindowDriver {
  public:
   // Starts swarf in `folder` and waits for its first frames. The user's own folders are `folder`/home/config,
@@ -48,6 +51,8 @@ class WindowDriver {
   void type(const std::string& text);
 
   std::string title();
+  void press_close_button();
+  void signal(int number) { program_->signal(number); }
   int exit_status() { return wait_for_exit(*program_); }
 
  private:

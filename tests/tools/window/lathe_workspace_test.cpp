@@ -26,6 +26,7 @@ TEST_CASE("The Lathe workspace controls the running lathe, and gives way to a mi
 
   window.key("ctrl+o");
   window.type(folder.write("mill.toml", "stock.voxel_mm = 1\n"));
+  window.click("unsaved.discard");
   const Status milling = window.wait_for("workspace", "machining");
   CHECK(!milling["workspaces"].contains("lathe"));
 }

@@ -24,6 +24,7 @@ class Process {
 
   // Nothing while it runs; 128 plus the signal, if one ended it.
   std::optional<int> exit_status();
+  void signal(int number) const;
 
  private:
   pid_t id_ = -1;

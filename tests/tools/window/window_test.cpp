@@ -102,6 +102,7 @@ TEST_CASE("the window plays, pauses, sleeps, steps, moves the camera and quits")
 
   window.key("ctrl+q");
   CHECK(window.exit_status() == 0);
+  std::filesystem::remove_all(folder.path("home"));
   CHECK(std::distance(std::filesystem::directory_iterator(folder.path("")), {}) == 1);  // no litter
 }
 
@@ -154,6 +155,7 @@ TEST_CASE("files are opened, overridden, edited and exported, and a bad one leav
   wait_near(window, "spindle_rpm", 6000, 1e-6);
 
   open_file(window, "bad.nc");
+  window.click("unsaved.discard");
   const Status failed = wait_for_error(window);
   CHECK_THAT(failed["error"], Contains("bad.nc:3"));
   CHECK(failed["scene"] == scene);
@@ -172,6 +174,8 @@ TEST_CASE("files are opened, overridden, edited and exported, and a bad one leav
 
   window.key("ctrl+e");
   window.type("part");
+  window.wait("word of the STL",
+              [](const Status& s) { return s["notes"]["notice"] == "Exported the stock"; });
   window.wait_for("typing", false);
   window.key("ctrl+p");
   window.type("picture");

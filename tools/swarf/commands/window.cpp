@@ -46,6 +46,10 @@ void run_frames(NativeWindow& window, Shell& shell) {
     if (status_file != nullptr) sim::write_file(status_file, window_status(shell, frame, !delay_s));
     std::this_thread::sleep_until(start + shortest_frame);
     if (!window.closing()) window.wait(delay_s);
+    if (window.closing() && !shell.agrees_to_close()) {
+      window.cancel_close();
+      quiet_frames = 0;
+    }
   }
 }
 
@@ -61,6 +65,7 @@ int window_command(const CommonOptions& common, const WindowOptions& options) {
   NativeWindow window(size);
   engine::World world(std::move(job), NativeWindow::wake);
   while (!world.snapshot()->job && !window.closing()) draw_loading(window);
+  if (!world.snapshot()->job) return 0;
   Shell shell(window, world, open);
   run_frames(window, shell);
   return 0;

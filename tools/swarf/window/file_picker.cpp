@@ -31,6 +31,7 @@ void FilePicker::open(FileRequest request) {
   request_ = std::move(request);
   name_ = request_->save_as.value_or("");
   std::error_code error;
+  if (!request_->folder.empty()) folder_ = request_->folder;
   if (folder_.empty()) folder_ = fs::current_path(error);
   enter(error ? home_folder() : folder_);
 }
@@ -65,7 +66,8 @@ void FilePicker::accept() {
     return enter(path);
   }
   if (request_->save_as) {
-    if (!path.has_extension()) path += request_->extensions.front();
+    const bool listed = std::ranges::count(request_->extensions, lower_case(path.extension())) > 0;
+    if (!path.has_extension() || (request_->keeps_extension && !listed)) path += request_->extensions.front();
     if (fs::exists(path, error) && path != to_replace_) {
       to_replace_ = path;
       problem_ = path.filename().string() + " already exists. Replace it?";

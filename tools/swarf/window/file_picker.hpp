@@ -17,6 +17,8 @@ struct FileRequest {
   // For a file to write: its suggested name. A name typed with no extension gets the first.
   std::optional<std::string> save_as;
   std::function<void(const std::string& path)> chosen;
+  std::filesystem::path folder;  // to start in, rather than the last one
+  bool keeps_extension = false;  // a name typed with any other extension gets the first added too
 };
 
 class FilePicker {

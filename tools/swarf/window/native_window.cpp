@@ -189,7 +189,11 @@ bool NativeWindow::closing() const { return glfwWindowShouldClose(window_) == GL
 
 void NativeWindow::close() { glfwSetWindowShouldClose(window_, GLFW_TRUE); }
 
-void NativeWindow::cancel_close() { glfwSetWindowShouldClose(window_, GLFW_FALSE); }
+void NativeWindow::cancel_close() {
+  glfwSetWindowShouldClose(window_, GLFW_FALSE);
+  if (glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_TRUE)
+    glfwRestoreWindow(window_);  // to be asked why
+}
 
 void NativeWindow::set_title(const std::string& title) {
   if (title == title_) return;

@@ -1,9 +1,11 @@
 #include "tools/swarf/window/shell.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "sim/base/atomic_file.hpp"
-#include "sim/base/error.hpp"
+#include "tools/swarf/document/document.hpp"
+#include "tools/swarf/report/export.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/glfw.hpp"
 #include "tools/swarf/window/notices.hpp"
@@ -30,14 +32,16 @@ std::string failure_title(const engine::Command& sent) {
 
 }  // namespace
 
-Shell::Shell(NativeWindow& window, engine::World& world, command::Open opened)
+Shell::Shell(NativeWindow& window, engine::World& world, const command::Open& opened)
     : window_(window),
       world_(world),
-      opened_(std::move(opened)),
+      document_(shared_instance<Document>()),
       ui_([this](engine::Command sent) { send(std::move(sent)); }) {
   ui_.viewport = &viewport_;
   ui_.picker = &picker_;
   ui_.window = &window_;
+  ui_.begin_frame(world_.snapshot());
+  document_->begin(ui_, opened);
   for (const auto& service : services_) service->add_actions(ui_);
   service_actions_ = std::exchange(ui_.actions, {});
   for (const Workspace& workspace : workspaces_) {
@@ -59,8 +63,13 @@ void Shell::offer_what_suits() {
   tabs_.offer(std::move(suited));
 
   ui_.actions.clear();
-  add_file_actions();
-  ui_.actions.insert(ui_.actions.end(), service_actions_.begin(), service_actions_.end());
+  // Opening and saving head the File menu, and every export follows these.
+  const auto keeps = [](const Action& action) {
+    return action.menu != "File" || !action.name.starts_with("export.");
+  };
+  std::ranges::copy_if(service_actions_, std::back_inserter(ui_.actions), keeps);
+  add_export_actions();
+  std::ranges::copy_if(service_actions_, std::back_inserter(ui_.actions), std::not_fn(keeps));
   for (const Workspace* workspace : tabs_.offered()) {
     const std::vector<Action>& actions = panel_actions_[workspace];
     ui_.actions.insert(ui_.actions.end(), actions.begin(), actions.end());
@@ -70,59 +79,32 @@ void Shell::offer_what_suits() {
   add_window_actions();
 }
 
-void Shell::add_file_actions() {
-  const auto add = [&](Action action) -> Action& { return ui_.actions.emplace_back(std::move(action)); };
-  const auto ask_to_save = [this](const char* title, const char* extension,
-                                  std::function<void(const std::string&)> save) {
-    return [=, this, chosen = std::move(save)] {
-      const std::string name = std::filesystem::path(source_).stem().string() + extension;
-      picker_.open({title, {extension}, name, chosen});
-    };
-  };
-  add({"open", "File", "Open…", "Open a G-code program or a scene file.", {GLFW_KEY_O, ctrl}, [this] {
-         picker_.open(
-             {.title = "Open a program or scene",
-              .extensions = {".toml", ".nc", ".ngc", ".gcode", ".gc", ".g", ".tap", ".cnc", ".eia", ".txt"},
-              .chosen = [this](const std::string& path) { send(command::Open{path}); }});
-       }});
-  for (const auto& [name, description] : engine::built_in_scenes()) {
-    add({"scene." + name,
-         "File/Built-in scenes",
-         name,
-         description,
-         {},
-         [this, source = name] { send(command::Open{source}); },
-         [this, source = name] { return source == source_; }});
-  }
-  add({"reload",
-       "File",
-       "Reload",
-       "Read the file again, dropping changes to the set-up.",
-       {GLFW_KEY_F5},
-       [this] { send(source_ == opened_.source ? opened_ : command::Open{source_}); }});
-  add({"export.stl",
-       "File",
-       "Export stock as STL…",
-       "Write the stock as it is now, as a closed mesh in mm.",
-       {GLFW_KEY_E, ctrl},
-       ask_to_save("Export the stock", ".stl",
-                   [this](const std::string& path) {
-                     send(command::ExportStl{path});
-                     ui_.notify("Exporting the stock", path);
-                   })})
-      .starts_group = true;
-  add({"export.png",
-       "File",
-       "Export view as PNG…",
-       "Write the 3D view as a picture.",
-       {GLFW_KEY_P, ctrl},
-       ask_to_save("Export the view", ".png", [this](const std::string& path) { export_png(path); })});
+void Shell::add_export_actions() {
+  ui_.actions.push_back({"export.stl",
+                         "File",
+                         "Export stock as STL…",
+                         "Write the stock as it is now, as a closed mesh in mm.",
+                         {GLFW_KEY_E, ctrl},
+                         [this] {
+                           ask_to_export(ui_, "the stock", ".stl",
+                                         [this](const std::string& path) { export_stl(path); });
+                         }});
+  ui_.actions.back().starts_group = true;
+  ui_.actions.push_back({"export.png",
+                         "File",
+                         "Export view as PNG…",
+                         "Write the 3D view as a picture.",
+                         {GLFW_KEY_P, ctrl},
+                         [this] {
+                           ask_to_export(ui_, "the view", ".png",
+                                         [this](const std::string& path) { export_png(path); });
+                         }});
 }
 
 void Shell::add_window_actions() {
   auto& actions = ui_.actions;
   actions.push_back(
-      {"quit", "File", "Quit", "Close the window.", {GLFW_KEY_Q, ctrl}, [this] { window_.close(); }});
+      {"quit", "File", "Quit", "Close the window.", {GLFW_KEY_Q, ctrl}, [this] { document_->quit(); }});
   actions.back().starts_group = true;
   tabs_.add_actions(ui_, [this] { panels_hidden_ = false; });
   actions.push_back({"hide_panels",
@@ -161,16 +143,31 @@ void Shell::send(engine::Command command) {
     failure_title_ = std::move(title);
     ui_.notice.reset();
   }
+  document_->note_sent(command);
   world_.send(std::move(command));
 }
 
+void Shell::export_stl(const std::string& path) {
+  stl_export_ = {path, stamp_of(path)};
+  send(command::ExportStl{path});
+  ui_.notify("Exporting the stock…", path);
+}
+
+// The world renames the finished file into place, and then publishes a snapshot.
+void Shell::follow_stl_export() {
+  if (!stl_export_ || stamp_of(stl_export_->path) == stl_export_->before) return;
+  ui_.notify("Exported the stock", stl_export_->path);
+  stl_export_.reset();
+}
+
 void Shell::export_png(const std::string& path) {
-  try {
-    sim::write_file(path, render::encode_png(viewport_.image()));
-    ui_.notify("Exported the view", path);
-  } catch (const sim::InputError& error) {
-    ui_.report_error("Could not export the view", error.what());
-  }
+  sim::write_file(path, render::encode_png(viewport_.image()));
+  ui_.notify("Exported the view", path);
+}
+
+bool Shell::agrees_to_close() {
+  if (!document_->quitting()) document_->quit();
+  return document_->quitting();
 }
 
 void Shell::take_snapshot() {
@@ -184,14 +181,17 @@ void Shell::take_snapshot() {
     ui_.report_error(
         failure_title_.empty() || snapshot.error_paused ? "The simulation paused" : failure_title_,
         snapshot.error);
+    if (!snapshot.error_paused) stl_export_.reset();
   }
+  follow_stl_export();
   if (std::exchange(source_, ui_.job().scene.source) != ui_.job().scene.source) ui_.pinned_line.reset();
-  window_.set_title(scene_title(source_) + " – swarf");
+  document_->tick();
+  window_.set_title((document_->unsaved() ? "*" : "") + scene_title(document_->origin()) + " – swarf");
 }
 
 void Shell::take_input(const FrameInput& input) {
-  if (!input.dropped_files.empty()) send(command::Open{input.dropped_files.front()});
-  const bool dialog = picker_.is_open() || help_open_;
+  if (!input.dropped_files.empty()) document_->open({input.dropped_files.front()});
+  const bool dialog = picker_.is_open() || help_open_ || document_->question() != Document::Question::none;
   for (const auto& [shortcut, repeat] : input.keys) {
     // Keys belong to a dialog or a field while it is in use.
     const bool free = !dialog && (!ImGui::GetIO().WantTextInput || (shortcut.mods & ctrl) != 0);
@@ -250,6 +250,8 @@ void Shell::draw(const FrameInput& input) {
   ImGui::End();
 
   draw_notice(ui_, {viewport_.top_left().x + viewport_.size().x / 2, top + ui_.px(48)});
+  // ImGui shows one dialog at a time, so the others wait for the answer.
+  if (draw_question(ui_, *document_)) return;
   for (const auto& service : services_) service->draw(ui_);
   picker_.draw(ui_);
   if (help_open_) help_open_ = draw_help(ui_);

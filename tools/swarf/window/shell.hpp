@@ -1,6 +1,7 @@
 // Everything inside the window: the menu bar, the workspaces, the transport bar and the dialogs.
 #pragma once
 
+#include "tools/swarf/document/file_watch.hpp"
 #include "tools/swarf/window/file_picker.hpp"
 #include "tools/swarf/window/native_window.hpp"
 #include "tools/swarf/window/tabs.hpp"
@@ -8,15 +9,20 @@
 
 namespace swarf::app {
 
+class Document;
+
 class Shell {
  public:
   // The world must have published its first job. `opened` is how that was loaded, for reloading it.
-  Shell(NativeWindow& window, engine::World& world, engine::command::Open opened);
+  Shell(NativeWindow& window, engine::World& world, const engine::command::Open& opened);
   Shell(const Shell&) = delete;
   Shell& operator=(const Shell&) = delete;
 
   // Between the window's begin_frame() and end_frame().
   void draw(const FrameInput& input);
+
+  // For the window's close button. If there are unsaved changes it says no, and asks the user.
+  bool agrees_to_close();
 
   const Ui& ui() const { return ui_; }
   SceneView& view() { return viewport_.view(); }
@@ -24,10 +30,17 @@ class Shell {
   const Tabs& tabs() const { return tabs_; }
 
  private:
+  struct StlExport {
+    std::string path;
+    FileStamp before;
+  };
+
   void offer_what_suits();
-  void add_file_actions();
+  void add_export_actions();
   void add_window_actions();
   void send(engine::Command command);
+  void export_stl(const std::string& path);
+  void follow_stl_export();
   void export_png(const std::string& path);
   void take_snapshot();
   void take_input(const FrameInput& input);
@@ -35,7 +48,7 @@ class Shell {
 
   NativeWindow& window_;
   engine::World& world_;
-  engine::command::Open opened_;
+  std::shared_ptr<Document> document_;
   Ui ui_;
   Viewport viewport_;
   FilePicker picker_;
@@ -49,6 +62,7 @@ class Shell {
   std::string failure_title_;  // for the notice, should the last command that can fail do so
   std::uint64_t error_serial_ = 0;
   std::string source_;
+  std::optional<StlExport> stl_export_;
 };
 
 }  // namespace swarf::app
