@@ -58,6 +58,8 @@ class CommandLine {
     app_.footer(footer);
     add_option(app_, {"SCENE", &common_.scene, "", "The scene to open in the window"});
     add_option(app_, {"--size", &window_.size, "WxH", "The window's size in pixels"});
+    add_option(app_, {"--units", &window_.units, "NAME", "Show metric or inch units, for this session"});
+    add_option(app_, {"--theme", &window_.theme, "NAME", "dark, or light with large type, for this session"});
     add_common(app_, true);
     for (Command& command : all_commands()) add(std::move(command));
     app_.add_flag("--man-page", man_page_, "Print the manual, in roff");

@@ -21,6 +21,7 @@ TEST_CASE("feeds are scheduled, saved and played, and the controller takes the o
   wait_for_feed("the programmed feed", 899, 901);
 
   window.click("feeds.page.Schedule");
+  window.click("feeds.more");
   window.enter("feeds.feed.value", "700");
   window.click("feeds.run");
   window.click("feeds.save");

@@ -30,6 +30,7 @@ TEST_CASE("the optimisers run while the cut goes on, and a click applies what th
   window.click("optimise.cancel");
 
   // All of this range is stable, so the deepest cut is best.
+  window.click("optimise.more");
   window.enter("optimise.generations.value", "3");
   window.enter("optimise.axial.most.value", "3");
   window.click("optimise.run");

@@ -17,7 +17,9 @@ struct CommonOptions {
 };
 
 struct WindowOptions {
-  std::string size;  // WxH; empty to suit the screen
+  std::string size;   // WxH; empty to suit the screen
+  std::string units;  // these two are empty to follow the preferences
+  std::string theme;
 };
 int window_command(const CommonOptions& common, const WindowOptions& options);
 
@@ -28,6 +30,8 @@ struct ShotOptions {
   std::string view = "iso";
   std::string colour = "none";
   std::string colour_on = "part";
+  std::string units = "metric";
+  std::string theme = "dark";
 };
 int shot_command(const CommonOptions& common, const ShotOptions& options);
 

@@ -15,6 +15,8 @@
 #include "tools/swarf/view/mid_cut.hpp"
 #include "tools/swarf/view/picture.hpp"
 #include "tools/swarf/view/picture_size.hpp"
+#include "tools/swarf/window/appearance.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 
 namespace swarf::app {
 namespace {
@@ -91,6 +93,7 @@ std::string describe(const engine::Snapshot& snapshot) {
 
 int shot_command(const CommonOptions& common, const ShotOptions& options) {
   check_options(options);
+  choose_appearance(options.units, options.theme);
   const glm::ivec2 size_px = parse_size(options.size, {16, 16});
   const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
   ViewOptions look = view_options(options, *job);
@@ -104,7 +107,7 @@ int shot_command(const CommonOptions& common, const ShotOptions& options) {
     view.options() = look;
     aim_camera(view, options.view);
     const std::string title = std::filesystem::path(job->scene.source).filename().string();
-    return take_picture(view, snapshot, size_px, title, describe(snapshot));
+    return take_picture(view, snapshot, size_px, title, in_units(describe(snapshot)));
   };
   file.write(render::encode_png(snapshot.lathe ? picture(LatheView(look)) : picture(SceneView())));
   file.commit();
@@ -129,7 +132,9 @@ Command shot_command() {
                       {"--view", &options->view, "NAME", view_names},
                       {"--colour", &options->colour, "NAME",
                        "deviation, force, deflection, margin, chatter or roughness"},
-                      {"--colour-on", &options->colour_on, "WHAT", "part or path"}},
+                      {"--colour-on", &options->colour_on, "WHAT", "part or path"},
+                      {"--units", &options->units, "NAME", "metric or inch, for the labels"},
+                      {"--theme", &options->theme, "NAME", "dark, or light with large type"}},
           .run = [options](const CommonOptions& common) { return shot_command(common, *options); }};
 }
 

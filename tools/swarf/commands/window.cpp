@@ -8,6 +8,7 @@
 #include "sim/base/atomic_file.hpp"
 #include "tools/swarf/commands/options.hpp"
 #include "tools/swarf/view/picture_size.hpp"
+#include "tools/swarf/window/appearance.hpp"
 #include "tools/swarf/window/shell.hpp"
 #include "tools/swarf/window/status.hpp"
 
@@ -57,6 +58,8 @@ void run_frames(NativeWindow& window, Shell& shell) {
 
 int window_command(const CommonOptions& common, const WindowOptions& options) {
   const auto size = options.size.empty() ? std::nullopt : std::optional(parse_size(options.size, {640, 400}));
+  load_preferences();
+  choose_appearance(options.units, options.theme);
   const engine::command::Open open{common.scene.empty() ? engine::default_scene : common.scene,
                                    common.settings};
   auto job = engine::prepare_job(engine::load_scene(open.source, open.settings));

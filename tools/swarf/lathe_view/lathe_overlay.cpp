@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "tools/swarf/lathe_view/lathe_tool.hpp"
+#include "tools/swarf/window/appearance.hpp"
 #include "tools/swarf/window/theme.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 
 namespace swarf::app {
 namespace {
@@ -13,18 +15,6 @@ ImVec2 point(glm::vec2 v) { return {std::round(v.x), std::round(v.y)}; }
 // `anchor` is 0 to start the text at the point, and 1 to end it there.
 void write(ImDrawList& list, glm::vec2 at, float anchor, ImU32 colour, const std::string& words) {
   list.AddText(point({at.x - anchor * ImGui::CalcTextSize(words.c_str()).x, at.y}), colour, words.c_str());
-}
-
-void draw_axes(ImDrawList& list, const render::Camera& camera, glm::vec2 centre, float em) {
-  list.AddCircleFilled({centre.x, centre.y}, 2.7F * em, palette::background, 40);
-  for (const auto& [name, axis, colour] : {std::tuple{"X", sim::Vec3(in_picture({0, 1})), palette::force_x},
-                                           {"Z", sim::Vec3(in_picture({1, 0})), palette::force_z}}) {
-    const glm::vec2 end =
-        centre + 1.85F * em * glm::vec2(glm::dot(camera.right(), axis), -glm::dot(camera.up(), axis));
-    list.AddLine(point(centre), point(end), colour, em / 8);
-    list.AddCircleFilled(point(end), 0.6F * em, colour, 20);
-    write(list, end - glm::vec2(0, em / 2), 0.5F, palette::background, name);
-  }
 }
 
 void draw_heat_scale(ImDrawList& list, glm::vec2 at, float width, float em, double temperature_c) {
@@ -39,11 +29,11 @@ void draw_heat_scale(ImDrawList& list, glm::vec2 at, float width, float em, doub
   }
   const float x = at.x + width * std::clamp(temperature_c / hottest_c, 0.0, 1.0);
   list.AddRectFilled(point({x - em / 12, at.y - 0.15F * em}), point({x + em / 12, at.y + 0.75F * em}),
-                     IM_COL32_WHITE);
-  write(list, at + glm::vec2(0, 0.75F * em), 0, palette::muted, "0");
-  write(list, at + glm::vec2(width / 2, 0.75F * em), 0.5F, palette::muted,
-        fmt::format("{:g}", hottest_c / 2));
-  write(list, at + glm::vec2(width, 0.75F * em), 1, palette::muted, fmt::format("{:g} °C", hottest_c));
+                     palette::text);
+  write(list, at + glm::vec2(0, 0.75F * em), 0, palette::muted, figure(0, "°C", 2));
+  if (width > 10 * em)
+    write(list, at + glm::vec2(width / 2, 0.75F * em), 0.5F, palette::muted, figure(hottest_c / 2, "°C"));
+  write(list, at + glm::vec2(width, 0.75F * em), 1, palette::muted, measure(hottest_c, "°C"));
 }
 
 }  // namespace
@@ -52,7 +42,7 @@ void draw_lathe_legend(ImDrawList& list, const engine::LatheMoment& now, const r
                        const render::Camera& camera, glm::vec2 min, glm::vec2 max) {
   const float em = ImGui::GetFontSize();
   list.PushClipRect(point(min), point(max), true);
-  draw_axes(list, camera, {min.x + 3.2F * em, max.y - 3.2F * em}, em);
+
   if (!inset.empty()) {
     const float zoom = (max.y - min.y) / camera.size_px().y;
     const glm::vec2 top_left(min.x + zoom * inset.min.x, max.y - zoom * inset.max.y);
@@ -60,15 +50,18 @@ void draw_lathe_legend(ImDrawList& list, const engine::LatheMoment& now, const r
     const glm::vec2 at(top_left.x + em / 2, bottom_right.y + 0.3F * em);
     const float width = bottom_right.x - top_left.x - em;
     const glm::vec2 end = bottom_right + glm::vec2(0, 5.1F * em);
-    list.AddRectFilled(point({top_left.x, bottom_right.y}), point(end),
-                       with_alpha(palette::background, 0.92F));
+    list.AddRectFilled(point({top_left.x, bottom_right.y}), point(end), palette::background);
     list.AddRect(point(top_left), point(end), palette::border);
-    write(list, top_left + glm::vec2(0.5F, 0.25F) * em, 0, palette::text, "Flank, to scale");
-    write(list, at, 0, palette::text, fmt::format("Wear {:.3f} mm", now.wear_mm));
+    write(list, top_left + glm::vec2(0.5F, 0.25F) * em, 0, palette::on_accent, "Flank, to scale");
+    write(list, at, 0, palette::text,
+          "Wear " + (is_converted("mm") ? measure(std::round(1000 * now.wear_mm), "µm", 2)
+                                        : fine_length(now.wear_mm)));
     if (width > 11 * em)
-      write(list, at + glm::vec2(width, 0), 1, palette::sky, fmt::format("limit {:g}", now.wear_limit_mm));
+      write(list, at + glm::vec2(width, 0), 1, palette::sky,
+            fmt::format("limit {:.3g}", is_converted("mm") ? in_shown_unit(1000 * now.wear_limit_mm, "µm")
+                                                           : now.wear_limit_mm));
     write(list, at + glm::vec2(0, 1.3F * em), 0, palette::text,
-          fmt::format("Tip {:.0f} °C", now.temperature_c));
+          in_units(fmt::format("Tip {:.0f} °C", now.temperature_c)));
     draw_heat_scale(list, at + glm::vec2(0, 2.7F * em), width, em, now.temperature_c);
   }
   list.PopClipRect();

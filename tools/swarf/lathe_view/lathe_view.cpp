@@ -13,6 +13,7 @@
 #include "tools/swarf/lathe_view/lathe_overlay.hpp"
 #include "tools/swarf/lathe_view/lathe_tool.hpp"
 #include "tools/swarf/view/overlay.hpp"
+#include "tools/swarf/window/appearance.hpp"
 
 namespace swarf::app {
 namespace {
@@ -51,6 +52,7 @@ struct LatheView::State {
   // What the canvas shows.
   struct {
     ViewOptions options;
+    Appearance appearance;
     std::optional<render::Camera> camera;
     std::shared_ptr<const engine::LatheMoment> moment;
     std::optional<sim::BarSize> blank;
@@ -128,7 +130,7 @@ void LatheView::State::paint() {
     solids.draw(camera, std::array{render::Solid{.mesh = &chuck}});
     for (const render::Rect& rect : tiles.rects()) {
       canvas.clip(rect);
-      backdrop.draw(camera, {.light = options.light_background});
+      backdrop.draw(camera, {.light = shown.legend.light});
     }
   };
   const auto moving = [&] {
@@ -143,7 +145,8 @@ void LatheView::State::paint() {
 }
 
 void LatheView::State::write_legend() {
-  shown.legend = {.forces = tool.forces(), .light = options.light_background};
+  shown.legend = {.forces = tool.forces(), .light = options.light_background || light_theme()};
+  shown.legend.axes = {{'X', in_picture({0, 1})}, {'Z', in_picture({1, 0})}};
   std::vector<std::string>& notes = shown.legend.notes;
   if (slowed) notes.emplace_back("Spindle shown slowed");
   notes.emplace_back("Feed marks: true spacing, depth exaggerated");
@@ -161,7 +164,8 @@ void LatheView::State::render(const engine::Snapshot& snapshot, glm::ivec2 size_
   take_blank(now.blank->size());
   aim(now);
   turn(snapshot, frame_s);
-  const bool new_view = shown.camera != camera || shown.options != options;
+  const bool new_view =
+      shown.camera != camera || shown.options != options || shown.appearance != present_appearance();
   const bool changed = new_view || shown.moment != snapshot.lathe || slowed || was_slowed;
   if (new_view) moved_s = now_s;
 
@@ -174,6 +178,7 @@ void LatheView::State::render(const engine::Snapshot& snapshot, glm::ivec2 size_
   shown.camera = camera;
   shown.options = options;
   shown.moment = snapshot.lathe;
+  shown.appearance = present_appearance();
   canvas.configure(size_px, smoothing);
   if (new_view || !same_smoothing) canvas.damage_all();
   take_bar(*now.bar);

@@ -99,18 +99,14 @@ class CutPanel : public Panel {
            {"cut.feed",
             "Feed",
             "mm/tooth",
-            "How far the tool advances for each tooth, in mm. It sets the chip's thickness.",
+            "How far the tool advances for each tooth. It sets the chip's thickness.",
             {0.001, 5}},
            {{0.005, std::max(0.4, home.feed_mm_per_tooth)}, 0.005}, cut.feed_mm_per_tooth);
     const double deepest_mm = std::max(tool.flute_length_mm, home.axial_depth_mm);
     const double step_mm = tool.diameter_mm < 3 ? 0.01 : 0.05;
     slider(
         ui,
-        {"cut.axial",
-         "Axial depth",
-         "mm",
-         "The depth of cut along the tool's axis, in mm.",
-         {0.001, deepest_mm}},
+        {"cut.axial", "Axial depth", "mm", "The depth of cut along the tool's axis.", {0.001, deepest_mm}},
         {{step_mm, std::clamp(tool.diameter_mm, std::min(2 * home.axial_depth_mm, deepest_mm), deepest_mm)},
          step_mm},
         cut.axial_depth_mm);
@@ -118,7 +114,7 @@ class CutPanel : public Panel {
            {"cut.radial",
             "Radial depth",
             "mm",
-            "The width of cut across the tool, in mm. The whole diameter is a slot.",
+            "The width of cut across the tool. The whole diameter is a slot.",
             {0.001, tool.diameter_mm}},
            {{step_mm, tool.diameter_mm}, step_mm}, cut.radial_depth_mm);
     int direction = static_cast<int>(cut.direction);
@@ -160,7 +156,7 @@ class CutPanel : public Panel {
            {"override.deeper",
             "Deeper by",
             "mm",
-            "Lowers the whole path, in mm, for more axial depth. Negative raises it.",
+            "Lowers the whole path, for more axial depth. Negative raises it.",
             {-50, 50}},
            {{-radius_mm, radius_mm}, step_mm, 0}, deeper_mm);
     overrides.offset_mm.z = 0 - deeper_mm;
@@ -168,7 +164,7 @@ class CutPanel : public Panel {
            {"override.radius",
             "Radius offset",
             "mm",
-            "Cuts as if the tool's radius were this much larger, in mm, for more radial depth.",
+            "Cuts as if the tool's radius were this much larger, for more radial depth.",
             {-0.9 * radius_mm, radius_mm}},
            {{-radius_mm / 2, radius_mm / 2}, 0.01, 0}, overrides.radius_offset_mm);
     send(ui, overrides);

@@ -1,11 +1,13 @@
 #include "tools/swarf/panels/finding_list.hpp"
 #include "tools/swarf/panels/panels.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
 namespace {
 
 void draw_row(Ui& ui, const Finding& finding, int index) {
+  const std::string message = in_units(finding.message);
   const ImVec2 at = ImGui::GetCursorScreenPos();
   const float indent = ui.px(116);
   const float width = ImGui::GetContentRegionAvail().x - indent;
@@ -14,12 +16,12 @@ void draw_row(Ui& ui, const Finding& finding, int index) {
     ui.pinned_line = finding.line;
   ImGui::PopID();
   ui.explain("finding." + std::to_string(index),
-             finding.message + (finding.line > 0 ? "\nClick to list its line." : ""));
+             message + (finding.line > 0 ? "\nClick to list its line." : ""));
   ImDrawList& draw = *ImGui::GetWindowDrawList();
   draw_icon(draw, finding.icon(), {at.x + ui.px(8), at.y + ui.px(8)}, ui.px(13), finding.colour());
   const std::string place = finding.line > 0 ? "Line " + std::to_string(finding.line) : "Program";
   draw.AddText({at.x + ui.px(24), at.y}, palette::muted, place.c_str());
-  draw.AddText({at.x + indent, at.y}, palette::text, fit_text(finding.message, width).c_str());
+  draw.AddText({at.x + indent, at.y}, palette::text, fit_text(message, width).c_str());
 }
 
 class FindingsPanel : public Panel {

@@ -1,6 +1,7 @@
 #include <string>
 
 #include "tools/swarf/panels/panels.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -16,7 +17,7 @@ class GuessesPanel : public Panel {
       const bool tool = guess.subject == engine::Guess::Subject::tool;
       ImGui::TextDisabled("%s", tool ? ("Tool " + std::to_string(guess.tool_number)).c_str() : "Stock");
       ImGui::SameLine(ui.px(72));
-      ImGui::TextWrapped("%s", guess.message.c_str());
+      ImGui::TextWrapped("%s", in_units(guess.message).c_str());
       if (guess.line == 0) continue;
       ImGui::SetCursorPos({ui.px(72), ImGui::GetCursorPosY() - ui.px(4)});
       const std::string_view text = ui.job().line_text(guess.line).substr(0, 200);

@@ -3,6 +3,7 @@
 
 #include "tools/swarf/panels/finding_list.hpp"
 #include "tools/swarf/panels/panels.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -129,7 +130,8 @@ class ListingPanel : public Panel {
     draw_code(draw, {at.x + gutter + ui.px(10), y}, shown);
 
     std::string tooltip = shown == text ? "" : text;
-    for (const Finding& finding : findings) tooltip += (tooltip.empty() ? "" : "\n") + finding.message;
+    for (const Finding& finding : findings)
+      tooltip += (tooltip.empty() ? "" : "\n") + in_units(finding.message);
     ImGui::Dummy(size);
     ui.explain("line." + number, tooltip);
   }

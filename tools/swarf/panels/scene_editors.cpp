@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "engine/side_cut_job.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -23,9 +24,9 @@ void edit_cutting_end(Ui& ui, sim::Tool& tool) {
     tool.corner_radius_mm = sim::typical_tool(tool.shape, tool.diameter_mm).corner_radius_mm;
   }
   const bool plain_shank = tool.shank_diameter_mm == tool.diameter_mm;
-  if (number_field(
-          ui, {"tool.diameter", "Diameter", "mm", "The diameter across the flutes, in mm.", tool_lengths_mm},
-          tool.diameter_mm)) {
+  if (number_field(ui,
+                   {"tool.diameter", "Diameter", "mm", "The diameter across the flutes.", tool_lengths_mm},
+                   tool.diameter_mm)) {
     if (plain_shank) tool.shank_diameter_mm = tool.diameter_mm;
     tool.corner_radius_mm = std::min(tool.corner_radius_mm, tool.radius_mm());
   }
@@ -34,7 +35,7 @@ void edit_cutting_end(Ui& ui, sim::Tool& tool) {
                  {"tool.corner",
                   "Corner radius",
                   "mm",
-                  "The radius between the end and the side, in mm.",
+                  "The radius between the end and the side.",
                   {0, tool.radius_mm()}},
                  tool.corner_radius_mm);
   } else if (tool.shape == sim::ToolShape::cone) {
@@ -51,21 +52,20 @@ void edit_cutting_end(Ui& ui, sim::Tool& tool) {
       ui,
       {"tool.helix", "Helix", "°", "The flutes' angle to the axis, in degrees; 0 is straight.", {-75, 75}},
       tool.helix_deg);
-  number_field(ui,
-               {"tool.flute_length", "Flute length", "mm", "From the tip to the end of the flutes, in mm.",
-                tool_lengths_mm},
-               tool.flute_length_mm);
+  number_field(
+      ui,
+      {"tool.flute_length", "Flute length", "mm", "From the tip to the end of the flutes.", tool_lengths_mm},
+      tool.flute_length_mm);
 }
 
 void edit_box(Ui& ui, sim::Box& box) {
   if (!ImGui::BeginTable("box", 4, ImGuiTableFlags_SizingStretchProp)) return;
-  for (const auto& [title, weight] :
-       {std::pair{"", 0.3F}, {"From (mm)", 1.0F}, {"To (mm)", 1.0F}, {"Size (mm)", 0.8F}}) {
+  for (const auto& [title, weight] : {std::pair{"", 0.3F}, {"From", 1.0F}, {"To", 1.0F}, {"Size", 0.8F}}) {
     ImGui::TableSetupColumn(title, 0, weight);
   }
   for (int column = 0; column < 4; ++column) {
     ImGui::TableNextColumn();
-    note(ui, ImGui::TableGetColumnName(column));
+    if (column > 0) note(ui, titled(ImGui::TableGetColumnName(column), "mm"));
   }
   for (int axis = 0; axis < 3; ++axis) {
     const char letter = "xyz"[axis];
@@ -79,12 +79,12 @@ void edit_box(Ui& ui, sim::Box& box) {
                         {fmt::format("stock.{}.{}", low ? "min" : "max", letter),
                          fmt::format("The {} {}", end, letter),
                          "mm",
-                         fmt::format("The block's {} {}, in the program's coordinates, in mm.", end, letter),
+                         fmt::format("The block's {} {}, in the program's coordinates.", end, letter),
                          {-100000, 100000}},
                         (low ? box.min_mm : box.max_mm)[axis], -1);
     }
     ImGui::TableNextColumn();
-    ImGui::TextDisabled("%.5g", box.size_mm()[axis]);
+    ImGui::TextDisabled("%.5g", in_shown_unit(box.size_mm()[axis], "mm"));
   }
   ImGui::EndTable();
 }
@@ -152,20 +152,19 @@ void suit_side_cut(engine::Scene& scene, const engine::Snapshot& snapshot) {
 
 void edit_tool(Ui& ui, sim::Tool& tool) {
   edit_cutting_end(ui, tool);
-  heading(ui, "Shank and holder");
-  number_field(
-      ui, {"tool.overhang", "Overhang", "mm", "From the tip to the holder's face, in mm.", tool_lengths_mm},
-      tool.overhang_mm);
-  number_field(
-      ui, {"tool.shank", "Shank diameter", "mm", "The diameter above the flutes, in mm.", tool_lengths_mm},
-      tool.shank_diameter_mm);
+
+  number_field(ui, {"tool.overhang", "Overhang", "mm", "From the tip to the holder's face.", tool_lengths_mm},
+               tool.overhang_mm);
+  if (!disclosure(ui, "tool.more", "More: shank and holder", "The sizes that collisions are checked with."))
+    return;
+  number_field(ui, {"tool.shank", "Shank diameter", "mm", "The diameter above the flutes.", tool_lengths_mm},
+               tool.shank_diameter_mm);
   number_field(ui,
                {"tool.holder_diameter", "Holder diameter", "mm",
-                "The holder's diameter, in mm, for finding collisions.", holder_lengths_mm},
+                "The holder's diameter, for finding collisions.", holder_lengths_mm},
                tool.holder_diameter_mm);
-  number_field(
-      ui, {"tool.holder_length", "Holder length", "mm", "The holder's length, in mm.", holder_lengths_mm},
-      tool.holder_length_mm);
+  number_field(ui, {"tool.holder_length", "Holder length", "mm", "The holder's length.", holder_lengths_mm},
+               tool.holder_length_mm);
 }
 
 void edit_stock(Ui& ui, engine::StockSettings& stock) {
@@ -178,8 +177,7 @@ void edit_stock(Ui& ui, engine::StockSettings& stock) {
   heading(ui, "Resolution");
   if (given(ui, "stock.auto_voxel", "Choose it from the tools and block",
             "Work out the voxel size again on Apply.", stock.voxel_mm, present.voxel_mm)) {
-    number_field(ui,
-                 {"stock.voxel", "Voxel size", "mm", "The spacing of the stock's grid, in mm.", {0.001, 100}},
+    number_field(ui, {"stock.voxel", "Voxel size", "mm", "The spacing of the stock's grid.", {0.001, 100}},
                  *stock.voxel_mm);
   }
   note(ui, "Smaller voxels show finer detail, and take more time and memory.");
@@ -192,10 +190,10 @@ void edit_material(Ui& ui, sim::Material& material, const std::vector<sim::Mater
                                     "A material whose coefficients come with swarf.")) {
     material = presets[*picked];
   }
-  if (!material.source.empty()) note(ui, material.source);
+  if (!material.source.empty()) note(ui, in_units(material.source));
 
   heading(ui, "Force coefficients");
-  note(ui, "Each mm of edge that takes a chip of thickness h feels Kc·h + Ke.");
+  note(ui, "An edge that takes a chip of thickness h feels Kc·h + Ke on each unit of its length.");
   // In the order of sim::coefficient_keys.
   constexpr std::array labels{"Ktc, tangential", "Krc, radial", "Kac, axial",
                               "Kte, tangential", "Kre, radial", "Kae, axial"};
@@ -209,8 +207,8 @@ void edit_material(Ui& ui, sim::Material& material, const std::vector<sim::Mater
     const Quantity quantity{std::string("material.") + key.name,
                             labels[i],
                             cutting ? "N/mm²" : "N/mm",
-                            cutting ? "The force that shears each mm² of chip section, in N/mm²."
-                                    : "The rubbing force on each mm of edge, whatever the chip, in N/mm.",
+                            cutting ? "The force that shears each unit area of chip section."
+                                    : "The rubbing force on each unit length of edge, whatever the chip.",
                             {i % 3 == 0 ? 0.0 : -50000.0, 50000}};
     if (double value = values.*key.member; number_field(ui, quantity, value)) {
       sim::set_coefficient(material, i, value);

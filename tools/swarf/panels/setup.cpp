@@ -7,6 +7,7 @@
 #include "tools/swarf/panels/panels.hpp"
 #include "tools/swarf/panels/scene_editors.hpp"
 #include "tools/swarf/report/export.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -74,8 +75,8 @@ class SetupPanel : public Panel {
       const bool guessed = std::ranges::any_of(ui.job().guesses, [&](const engine::Guess& guess) {
         return guess.subject == engine::Guess::Subject::tool && guess.tool_number == tool.number;
       });
-      names.push_back(fmt::format("T{}  Ø{:.4g} mm {}{}", tool.number, tool.diameter_mm,
-                                  sim::shape_name(tool.shape), guessed ? " (guessed)" : ""));
+      names.push_back(in_units(fmt::format("T{}  Ø{:.4g} mm {}{}", tool.number, tool.diameter_mm,
+                                           sim::shape_name(tool.shape), guessed ? " (guessed)" : "")));
     }
     if (names.empty()) return;
     tool_ = std::min(tool_, names.size() - 1);

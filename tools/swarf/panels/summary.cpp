@@ -3,6 +3,7 @@
 #include "tools/swarf/panels/panels.hpp"
 #include "tools/swarf/panels/stability/stability.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -23,9 +24,10 @@ class SummaryPanel : public Panel {
     verdict_badge(ui);
 
     const UseFont font(ui.fonts.small);
-    const std::string text = fmt::format(
-        "T{}  Ø{:.4g} mm {}, {}  ·  {}", tool.number, tool.diameter_mm, sim::shape_name(tool.shape),
-        counted(tool.flutes, "flute"), scene.material.name.empty() ? "custom material" : scene.material.name);
+    const std::string text =
+        in_units(fmt::format("T{}  Ø{:.4g} mm {}, {}  ·  {}", tool.number, tool.diameter_mm,
+                             sim::shape_name(tool.shape), counted(tool.flutes, "flute"),
+                             scene.material.name.empty() ? "custom material" : scene.material.name));
     ImGui::SetCursorPosY(ImGui::GetCursorPosY() - ui.px(4));
     ImGui::TextDisabled("%s", fit_text(text, width).c_str());
     ui.explain("summary.tool", "The tool in the spindle, and the material:\n" + text);

@@ -7,7 +7,7 @@
 #include <unordered_map>
 
 #include "tools/swarf/panels/inspect/measures.hpp"
-#include "tools/swarf/view/round_number.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 
 namespace swarf::app {
 namespace {
@@ -26,10 +26,11 @@ void set_deviation_scale(FieldKey& key, double allowance_mm) {
   const double high_mm = allowance_mm + span_mm;
   key.scale = {render::diverging_map, static_cast<float>(low_mm), static_cast<float>(high_mm),
                -gouge_tolerance_mm};
-  key.ticks = {{low_mm, fmt::format("{:.3g}", low_mm)},
-               {allowance_mm, fmt::format("Allowance {:.3g}", allowance_mm)},
-               {high_mm, fmt::format("{:.3g} or more", high_mm)}};
-  key.alarm = fmt::format("Gouge over {:g}", gouge_tolerance_mm);
+  const auto text = [](double length_mm) { return fmt::format("{:.3g}", in_shown_unit(length_mm, "mm")); };
+  key.ticks = {{low_mm, text(low_mm)},
+               {allowance_mm, "Allowance " + text(allowance_mm)},
+               {high_mm, text(high_mm) + " or more"}};
+  key.alarm = "Gouge over " + text(gouge_tolerance_mm);
 }
 
 // As in the other scales, the worse end is the brighter.
@@ -41,11 +42,12 @@ void set_margin_scale(FieldKey& key) {
   key.alarm = "Unstable";
 }
 
-void set_scale_up_to(FieldKey& key, double most) {
-  const double step = round_number_below(most / 2);
+void set_scale_up_to(FieldKey& key, double most, const char* unit) {
+  const double step = round_below(most / 2, unit);
   const int steps = static_cast<int>(std::ceil(most / step));
   key.scale.high = static_cast<float>(steps * step);
-  for (int i = 0; i <= steps; ++i) key.ticks.push_back({i * step, fmt::format("{:g}", i * step)});
+  for (int i = 0; i <= steps; ++i)
+    key.ticks.push_back({i * step, fmt::format("{:g}", in_shown_unit(i * step, unit))});
 }
 
 // Whether an edge is halved depends on that edge alone, so neighbours agree and no crack opens.
@@ -132,7 +134,8 @@ std::optional<double> FieldValues::at_progress(double progress) const {
 
 FieldKey key_of(const FieldValues& values, const engine::Job& job) {
   const FieldName& name = name_of(values.field);
-  FieldKey key{.title = fmt::format("{}, {}", name.label, name.unit)};
+  const char* unit = name.measure ? window_unit(*name.measure) : name.unit;
+  FieldKey key{.title = titled(name.label, unit)};
   if (!name.measure) {
     set_deviation_scale(key, job.allowance_mm);
     return key;
@@ -141,10 +144,10 @@ FieldKey key_of(const FieldValues& values, const engine::Job& job) {
   if (values.field == Field::margin) {
     set_margin_scale(key);
   } else if (values.field == Field::chatter) {
-    set_scale_up_to(key, 100);
+    set_scale_up_to(key, 100, unit);
   } else {
     const double most = values.timeline ? extremes(*values.timeline, *name.measure).high : 0;
-    set_scale_up_to(key, most > 0 ? most : 1);
+    set_scale_up_to(key, most > 0 ? most : 1, unit);
   }
   return key;
 }

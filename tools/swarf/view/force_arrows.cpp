@@ -4,8 +4,8 @@
 #include <array>
 
 #include "sim/cutter/profile.hpp"
-#include "tools/swarf/view/round_number.hpp"
 #include "tools/swarf/window/theme.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 
 namespace swarf::app {
 namespace {
@@ -41,8 +41,11 @@ ForceArrows force_arrows(const engine::Moment& now, bool mean, const render::Cam
                          const ForceArrows& last) {
   ForceArrows result{.mean = mean, .scale_n = last.scale_n, .scale_px = scale_units * unit_px(camera)};
   const double largest_n = largest_force_n(now, mean);
-  if (largest_n > smallest_force_n && (largest_n > 3 * last.scale_n || largest_n < 0.6 * last.scale_n)) {
-    result.scale_n = round_number_below(0.85 * largest_n);
+  // The last scale may be round only in the other units.
+  const bool round = last.scale_n > 0 && round_below(1.001 * last.scale_n, "N") > 0.999 * last.scale_n;
+  if (largest_n > smallest_force_n &&
+      (!round || largest_n > 3 * last.scale_n || largest_n < 0.6 * last.scale_n)) {
+    result.scale_n = round_below(0.85 * largest_n, "N");
   }
   if (result.scale_n <= 0 || now.finished) return result;
 

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
+
+#include "tools/swarf/window/appearance.hpp"
 
 namespace swarf::app {
 
@@ -43,6 +46,7 @@ void ModelView::draw(Ui& ui, const std::string& name, const ImVec2& size, const 
   follow_mouse();
   if (fitting_ && !ImGui::IsItemActive()) camera_.fit(box.min_mm, box.max_mm);
 
+  if (std::exchange(light_, light_theme()) != light_theme()) shown_.reset();
   changed = changed || shown_ != camera_;
   if (changed || !refined_) {
     // Quickly while it moves, and finely once it rests.
@@ -54,7 +58,7 @@ void ModelView::draw(Ui& ui, const std::string& name, const ImVec2& size, const 
     const auto still = [&](const render::Tiles& tiles) {
       for (const render::Rect& rect : tiles.rects()) {
         canvas_.clip(rect);
-        backdrop_.draw(camera_, {.blank = box});
+        backdrop_.draw(camera_, {.blank = box, .light = light_});
       }
     };
     canvas_.paint({still, [&] { pass_.draw(camera_, solids); }}, std::numeric_limits<int>::max());

@@ -37,6 +37,7 @@ class ModelView {
   std::optional<render::Camera> shown_;
   bool fitting_ = true;
   bool refined_ = false;
+  bool light_ = false;
   ImVec2 top_left_;
   ImVec2 bottom_right_;
   render::Canvas canvas_;

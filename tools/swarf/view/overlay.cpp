@@ -6,14 +6,18 @@
 #include <algorithm>
 #include <array>
 
-#include "tools/swarf/view/round_number.hpp"
+#include "tools/swarf/window/appearance.hpp"
 #include "tools/swarf/window/theme.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 
 namespace swarf::app {
 namespace {
 
 constexpr std::size_t most_markers = 200;
 constexpr float largest_key_share = 0.1F;  // of the picture
+
+// The view may have a light ground whatever the theme.
+ImU32 on_ground(ThemedColour colour, bool light) { return light ? colour.light : colour.dark; }
 
 ImVec2 im(glm::vec2 v) { return {v.x, v.y}; }
 
@@ -23,7 +27,9 @@ glm::vec2 text_size(const std::string& text) {
 }
 
 std::string newtons(double force_n) {
-  return std::abs(force_n) >= 10 ? fmt::format("{:.0f} N", force_n) : fmt::format("{:.2g} N", force_n);
+  const double force = in_shown_unit(force_n, "N");
+  return (std::abs(force) >= 10 ? fmt::format("{:.0f} ", force) : fmt::format("{:.2g} ", force)) +
+         unit_label("N");
 }
 
 // Lengths are in ems of the current font, so that the overlay scales with the rest of the interface.
@@ -35,21 +41,23 @@ class Painter {
         min_(min),
         max_(max),
         zoom_((max.y - min.y) / camera.size_px().y),
-        ink_(light ? palette::panel : palette::text),
-        faint_(light ? IM_COL32(84, 92, 106, 255) : IM_COL32(168, 177, 190, 255)),
-        card_(light ? IM_COL32(255, 255, 255, 205) : with_alpha(palette::background, 0.78F)) {}
+        ink_(on_ground(palette::text, light)),
+        faint_(on_ground(palette::muted, light)),
+        card_(on_ground(with_alpha(palette::background, 0.8F), light)) {}
 
-  void triad() {
-    const glm::vec2 centre(min_.x + 3.2F * em_, max_.y - 3.2F * em_);
-    list_.AddCircleFilled(im(centre), 2.7F * em_, card_, 40);
+  void triad(std::vector<Legend::Axis> axes) {
+    const glm::vec2 centre(min_.x + arm_ + 1.35F * em_, max_.y - arm_ - 1.35F * em_);
+    list_.AddCircleFilled(im(centre), arm_ + 0.85F * em_, card_, 40);
     constexpr std::array colours{palette::force_x, palette::force_y, palette::force_z};
-    std::array axes{0, 1, 2};
-    std::ranges::sort(axes, std::greater{}, [&](int axis) { return camera_.forward()[axis]; });
-    for (const int axis : axes) {
-      const glm::vec2 end = centre + 1.85F * em_ * glm::vec2(camera_.right()[axis], -camera_.up()[axis]);
-      const std::string name(1, "XYZ"[axis]);
-      list_.AddLine(im(centre), im(end), colours[axis], em_ / 8);
-      list_.AddCircleFilled(im(end), 0.6F * em_, colours[axis], 20);
+    std::ranges::sort(axes, std::greater{},
+                      [&](const Legend::Axis& axis) { return glm::dot(camera_.forward(), axis.direction); });
+    for (const auto& [letter, direction] : axes) {
+      const glm::vec2 end =
+          centre + arm_ * glm::vec2(glm::dot(camera_.right(), direction), -glm::dot(camera_.up(), direction));
+      const std::string name(1, letter);
+      const ImU32 colour = colours.at(letter - 'X');
+      list_.AddLine(im(centre), im(end), colour, em_ / 8);
+      list_.AddCircleFilled(im(end), 0.6F * em_, colour, 20);
       text(end - text_size(name) / 2.0F, palette::background, name);
     }
   }
@@ -57,13 +65,13 @@ class Painter {
   // Returns its right edge.
   float length_scale(double grid_mm) {
     const double mm_per_point = camera_.mm_per_pixel(camera_.target_mm()) / zoom_;
-    const double length_mm = round_number_below(8 * em_ * mm_per_point);
-    const std::string label = fmt::format("{:g} mm", length_mm);
-    const std::string grid = grid_mm > 0 ? fmt::format("Grid {:g} mm", grid_mm) : "";
+    const double length_mm = round_below((small_ ? 5 : 8) * em_ * mm_per_point, "mm");
+    const std::string label = plain_measure(length_mm, "mm");
+    const std::string grid = grid_mm > 0 && !small_ ? "Grid " + plain_measure(grid_mm, "mm") : "";
     const float length = length_mm / mm_per_point;
     const float bar_width = std::max(length, text_size(label).x);
     const glm::vec2 size(bar_width + (grid.empty() ? 0 : text_size(grid).x + em_), 1.6F * em_);
-    const glm::vec2 corner(min_.x + 7 * em_, max_.y - em_ - size.y);
+    const glm::vec2 corner(min_.x + 2 * arm_ + 3.3F * em_, max_.y - em_ - size.y);
     card(corner, size);
     text(corner, ink_, label);
     text(corner + glm::vec2(bar_width + em_, 0), faint_, grid);
@@ -157,13 +165,13 @@ class Painter {
     }
     if (ends.size() == 2) {
       list_.AddLine(im(ends[0]), im(ends[1]), palette::background, em_ / 3.5F);
-      list_.AddLine(im(ends[0]), im(ends[1]), IM_COL32_WHITE, em_ / 8);
+      list_.AddLine(im(ends[0]), im(ends[1]), palette::text, em_ / 8);
       label((ends[0] + ends[1]) / 2.0F, {1, -1}, palette::text,
-            fmt::format("{:.3f} mm", glm::distance(pins_mm[0], pins_mm[1])));
+            fine_length(glm::distance(pins_mm[0], pins_mm[1])));
     }
     for (const glm::vec2& end : ends) {
       list_.AddCircle(im(end), 0.45F * em_, palette::background, 20, em_ / 3);
-      list_.AddCircle(im(end), 0.45F * em_, IM_COL32_WHITE, 20, em_ / 7);
+      list_.AddCircle(im(end), 0.45F * em_, palette::text, 20, em_ / 7);
     }
   }
 
@@ -192,8 +200,8 @@ class Painter {
         words = fmt::format("Line {}: {}", it->line, engine::collision_description(it->kind));
       drawn.push_back(*at);
       list_.AddCircleFilled(im(*at), radius, palette::danger, 20);
-      list_.AddCircle(im(*at), radius, IM_COL32_WHITE, 20, em_ / 10);
-      text(*at - text_size("!") / 2.0F, IM_COL32_WHITE, "!");
+      list_.AddCircle(im(*at), radius, palette::on_accent, 20, em_ / 10);
+      text(*at - text_size("!") / 2.0F, palette::on_accent, "!");
     }
     if (drawn.empty()) return;
     if (collisions.size() > 1) words += fmt::format(" (and {} more)", collisions.size() - 1);
@@ -228,7 +236,7 @@ class Painter {
     list_.AddRectFilled(im(at - em_ / 2), im(at + size + em_ / 2), card_, 0.4F * em_);
   }
 
-  // Beside a point, moved further away until it is clear of the other labels. It is dark on any background.
+  // Beside a point, moved further away until it is clear of the other labels.
   void label(glm::vec2 point, glm::vec2 away, ImU32 colour, const std::string& words) {
     const glm::vec2 half = text_size(words) / 2.0F + em_ * glm::vec2(0.35F, 0.12F);
     glm::vec2 centre = point + away / std::max(std::abs(away.x), std::abs(away.y)) * (half + 0.2F * em_);
@@ -239,7 +247,8 @@ class Painter {
     for (int tries = 0; tries < 12 && std::ranges::any_of(labels_, overlaps); ++tries) {
       centre.y += std::copysign(0.35F * em_, away.y);
     }
-    centre = glm::max(glm::min(centre, max_ - half), min_ + half);
+    // The scales keep the bottom edge.
+    centre = glm::max(glm::min(centre, max_ - half - glm::vec2(0, 3.2F * em_)), min_ + half);
     labels_.emplace_back(centre, half);
     list_.AddRectFilled(im(centre - half), im(centre + half), with_alpha(palette::background, 0.85F),
                         0.3F * em_);
@@ -290,6 +299,9 @@ class Painter {
   glm::vec2 max_;
   float zoom_;  // ImGui's points for each pixel of the picture
   float em_ = ImGui::GetFontSize();
+  bool small_ = max_.x - min_.x < 34 * em_ || max_.y - min_.y < 17 * em_;
+  float arm_ = (small_ ? 1.2F : 1.85F) * em_;  // of the triad
+
   ImU32 ink_;
   ImU32 faint_;
   ImU32 card_;
@@ -307,7 +319,7 @@ void draw_legend(ImDrawList& list, const Legend& legend, const render::Camera& c
   painter.force_labels(legend.forces);
   painter.pins(pins_mm);
   if (legend.field) painter.colour_bar(*legend.field);
-  painter.triad();
+  painter.triad(legend.axes);
   painter.key(legend, painter.length_scale(legend.grid_mm));
   list.PopClipRect();
 }

@@ -20,6 +20,12 @@ struct Legend {
     render::Colour colour = 0;
     std::string text;
   };
+  // An axis of the machine, and the way that it points in the picture's space.
+  struct Axis {
+    char name = 'X';
+    glm::dvec3 direction{0};
+  };
+  std::vector<Axis> axes{{'X', {1, 0, 0}}, {'Y', {0, 1, 0}}, {'Z', {0, 0, 1}}};
   std::vector<Key> keys;
   std::vector<std::string> notes;
   ForceArrows forces;

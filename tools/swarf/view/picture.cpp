@@ -9,6 +9,7 @@
 
 #include "render/target.hpp"
 #include "tools/swarf/lathe_view/lathe_view.hpp"
+#include "tools/swarf/window/appearance.hpp"
 #include "tools/swarf/window/theme.hpp"
 
 namespace swarf::app {
@@ -45,16 +46,16 @@ class HeadlessFrame {
 void draw_caption(ImDrawList& list, const Fonts& fonts, const std::string& title, const std::string& subtitle,
                   bool light) {
   if (title.empty()) return;
+  const auto ink = [&](ThemedColour colour) { return light ? colour.light : colour.dark; };
   const float em = fonts.small->FontSize;
   const auto width = [](const ImFont* font, const std::string& text) {
     return font->CalcTextSizeA(font->FontSize, FLT_MAX, 0, text.c_str()).x;
   };
   const float right = 1.5F * em + std::max(width(fonts.bold, title), width(fonts.small, subtitle));
-  list.AddRectFilled({em / 2, em / 2}, {right, 3.9F * em},
-                     with_alpha(light ? IM_COL32_WHITE : palette::background, 0.78F), 0.4F * em);
-  list.AddText(fonts.bold, fonts.bold->FontSize, {em, em}, light ? palette::panel : palette::text,
-               title.c_str());
-  list.AddText(fonts.small, em, {em, 2.4F * em}, light ? palette::border : palette::muted, subtitle.c_str());
+  list.AddRectFilled({em / 2, em / 2}, {right, 3.9F * em}, ink(with_alpha(palette::background, 0.78F)),
+                     0.4F * em);
+  list.AddText(fonts.bold, fonts.bold->FontSize, {em, em}, ink(palette::text), title.c_str());
+  list.AddText(fonts.small, em, {em, 2.4F * em}, ink(palette::muted), subtitle.c_str());
 }
 
 template <typename View>
@@ -65,14 +66,15 @@ render::Image picture_of(View& view, engine::Snapshot snapshot, glm::ivec2 size_
   const std::uintptr_t texture = view.render(snapshot, size_px, 0);
 
   const glm::vec2 size(size_px);
-  const HeadlessFrame frame(size, std::clamp(std::min(size.x / 1100, size.y / 720), 0.7F, 6.0F));
+  const HeadlessFrame frame(
+      size, (light_theme() ? 1.25F : 1) * std::clamp(std::min(size.x / 1100, size.y / 720), 0.7F, 6.0F));
   ImDrawList& list = *ImGui::GetBackgroundDrawList();
   // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui holds a texture's number as a pointer
   list.AddImage(reinterpret_cast<ImTextureID>(texture), {0, 0}, {size.x, size.y}, {0, 1}, {1, 0});
   ImGui::PushFont(frame.fonts().small);
   view.draw_overlay(&list, {0, 0}, size);
   ImGui::PopFont();
-  draw_caption(list, frame.fonts(), title, subtitle, view.options().light_background);
+  draw_caption(list, frame.fonts(), title, subtitle, view.options().light_background || light_theme());
   ImGui::Render();
 
   const render::Target target(size_px, render::Target::Format::colour);

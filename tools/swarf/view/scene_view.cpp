@@ -11,10 +11,11 @@
 #include "render/pacer.hpp"
 #include "tools/swarf/view/framing.hpp"
 #include "tools/swarf/view/path_trace.hpp"
-#include "tools/swarf/view/round_number.hpp"
 #include "tools/swarf/view/setup_layer.hpp"
 #include "tools/swarf/view/stock_layer.hpp"
 #include "tools/swarf/view/tool_layer.hpp"
+#include "tools/swarf/window/appearance.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 
 namespace swarf::app {
 namespace {
@@ -71,6 +72,7 @@ struct SceneView::State {
   // What the canvas shows.
   struct {
     ViewOptions options;
+    Appearance appearance = present_appearance();
     std::optional<render::Camera> camera;
     std::shared_ptr<const engine::Job> job;
     std::shared_ptr<const sim::SurfaceMesh> surface;
@@ -126,8 +128,8 @@ void SceneView::State::take_view() {
   shown.options = options;
   const glm::vec3 size_mm = shown.backdrop.blank.max_mm - shown.backdrop.blank.min_mm;
   const bool grid = options.show_grid && !shown.backdrop.blank.empty();
-  shown.backdrop.grid_mm = grid ? round_number_below(std::max(size_mm.x, size_mm.y) / 10) : 0;
-  shown.backdrop.light = options.light_background;
+  shown.backdrop.grid_mm = grid ? round_below(std::max(size_mm.x, size_mm.y) / 10, "mm") : 0;
+  shown.backdrop.light = options.light_background || light_theme();
   stock.set_camera(camera);
   canvas.damage_all();
 }
@@ -224,6 +226,11 @@ void SceneView::State::render(const engine::Snapshot& snapshot, glm::ivec2 size_
   const double frame_s = std::clamp(wall_time_s - now_s, 0.0, longest_frame_s);
   now_s = wall_time_s;
   framing.update(camera, snapshot, size_px, options.follow_tool, frame_s);
+  if (const Appearance appearance = present_appearance();
+      std::exchange(shown.appearance, appearance) != appearance) {
+    shown.camera.reset();
+    shown.values = {};
+  }
   const bool camera_moved = shown.camera != camera;
   if (camera_moved) camera_moved_s = now_s;
 
@@ -250,9 +257,8 @@ void SceneView::State::render(const engine::Snapshot& snapshot, glm::ivec2 size_
   stock.set_surface(snapshot, canvas);
   const std::size_t level = level_for(effort);
   if (std::exchange(shown.level, level) != level) canvas.refine_all();
-  shown.legend = {.collisions = snapshot.collisions,
-                  .grid_mm = shown.backdrop.grid_mm,
-                  .light = options.light_background};
+  shown.legend = {
+      .collisions = snapshot.collisions, .grid_mm = shown.backdrop.grid_mm, .light = shown.backdrop.light};
   take_field(snapshot);
   complete = false;
   take_path(snapshot);

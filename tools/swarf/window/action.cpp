@@ -12,6 +12,14 @@ std::string key_name(int key) {
       return "";
     case GLFW_KEY_SPACE:
       return "Space";
+    case GLFW_KEY_TAB:
+      return "Tab";
+    case GLFW_KEY_ENTER:
+      return "Enter";
+    case GLFW_KEY_PAGE_UP:
+      return "Page Up";
+    case GLFW_KEY_PAGE_DOWN:
+      return "Page Down";
     case GLFW_KEY_COMMA:
       return "Comma";
     case GLFW_KEY_PERIOD:

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "sim/base/error.hpp"
+#include "tools/swarf/window/appearance.hpp"
 #include "tools/swarf/window/glfw.hpp"
 
 namespace swarf::app {
@@ -17,7 +18,7 @@ namespace {
 using Kind = InputEvent::Kind;
 
 // The least room, at a scale of 1, in which everything fits.
-constexpr glm::vec2 least_size{1000, 600};
+constexpr glm::vec2 least_size{1000, 570};
 
 [[noreturn]] void fail(const std::string& what) {
   const char* cause = nullptr;
@@ -152,9 +153,12 @@ void NativeWindow::update_scale() {
   const int smallest = in_steps(0.75F);
   const int largest = std::max(smallest, in_steps(room));
   const int base = std::min(natural, largest);
-  const int steps = std::clamp(base + zoom_steps_, smallest, largest);
-  zoom_steps_ = steps - base;
-  if (steps / 8.0F == scale_ && density == density_) return;
+  // The light theme is for projectors, so its type starts a quarter larger.
+  const int start = light_theme() ? std::min(base + (base + 2) / 4, largest) : base;
+  const int steps = std::clamp(start + zoom_steps_, smallest, largest);
+  fitting_steps_ = steps - start;
+  if (steps / 8.0F == scale_ && density == density_ && light_ == light_theme()) return;
+  light_ = light_theme();
 
   scale_ = steps / 8.0F;
   density_ = density;
@@ -226,6 +230,6 @@ void NativeWindow::toggle_full_screen() {
   }
 }
 
-void NativeWindow::zoom(int steps) { zoom_steps_ += steps; }
+void NativeWindow::zoom(int steps) { zoom_steps_ = fitting_steps_ += steps; }
 
 }  // namespace swarf::app

@@ -38,6 +38,9 @@ class NativeWindow {
   void toggle_full_screen();
   // Makes text and controls larger or smaller by steps, as far as they fit.
   void zoom(int steps);
+  // The steps asked for, which a small window may not have room for.
+  int zoom_steps() const { return zoom_steps_; }
+  void set_zoom_steps(int steps) { zoom_steps_ = steps; }
 
   // These follow the screen's resolution, the window's size and zoom().
   float scale() const { return scale_; }
@@ -54,6 +57,8 @@ class NativeWindow {
   glm::ivec2 windowed_position_{0};
   glm::ivec2 windowed_size_{0};
   int zoom_steps_ = 0;
+  int fitting_steps_ = 0;  // as many of those as there is room for
+  bool light_ = false;
   float scale_ = 0;
   float density_ = 0;  // framebuffer pixels to one of the window's
   Fonts fonts_;

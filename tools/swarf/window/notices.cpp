@@ -16,14 +16,15 @@ void help_row(Ui& ui, const std::string& what, const std::string& how) {
 }
 
 void help_section(Ui& ui, const std::string& title, const std::string& menu) {
+  const auto listed = [&](const Action& action) { return action.menu == menu && action.shortcut.key != 0; };
+  if (!menu.empty() && std::ranges::none_of(ui.actions, listed)) return;
   ImGui::Spacing();
   {
     const UseFont font(ui.fonts.bold);
     ImGui::TextUnformatted(title.c_str());
   }
   for (const Action& action : ui.actions) {
-    if (action.menu == menu && action.shortcut.key != 0)
-      help_row(ui, action.label, shortcut_name(action.shortcut));
+    if (listed(action)) help_row(ui, action.label, shortcut_name(action.shortcut));
   }
 }
 
@@ -65,19 +66,21 @@ bool draw_help(Ui& ui) {
   ImGui::PushStyleVar(ImGuiStyleVar_CellPadding, {ui.px(14), 0});
   if (ImGui::BeginTable("keys", 3, ImGuiTableFlags_SizingStretchSame | ImGuiTableFlags_BordersInnerV)) {
     ImGui::TableNextColumn();
-    help_section(ui, "Camera", "");
+    help_section(ui, "Views and plots", "");
     help_row(ui, "Orbit", "Drag, or arrows");
     help_row(ui, "Pan", "Right-drag, or Shift+arrows");
     help_row(ui, "Zoom", "Wheel, or + and −");
     help_row(ui, "Fit", "Double-click");
-    help_section(ui, "Standard views", "View/Standard views");
-    help_section(ui, "Show", "View/Show");
+    help_row(ui, "Standard views", "1 to 7");
+    help_row(ui, "Export a plot", "Right-click it");
+    help_section(ui, "File", "File");
     ImGui::TableNextColumn();
     help_section(ui, "Playback", "Playback");
-    help_section(ui, "Workspaces", "View/Workspace");
+    help_section(ui, "Edit", "Edit");
+    help_section(ui, "Show", "View/Show");
     ImGui::TableNextColumn();
-    help_section(ui, "File", "File");
     help_section(ui, "View", "View");
+    help_section(ui, "Tabs", "View/Workspace");
     ImGui::EndTable();
   }
   ImGui::PopStyleVar();

@@ -6,14 +6,32 @@
 #include <cmath>
 
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
 namespace {
 
 std::string range_text(const Quantity& quantity) {
-  return fmt::format("from {:g} to {:g}{}{}", quantity.limits.min, quantity.limits.max,
-                     quantity.unit.empty() || quantity.unit == "°" ? "" : " ", quantity.unit);
+  return fmt::format("from {} to {}", plain_figure(quantity.limits.min, quantity.unit),
+                     plain_measure(quantity.limits.max, quantity.unit));
+}
+
+// To a whole number of steps. In inches a step is the round number nearest to the metric one.
+double snapped(double value, double step, const std::string& unit) {
+  if (!is_converted(unit)) return std::round(value / step) * step;
+  const double shown_step = shown_unit(unit).scale * round_below(1.5 * step, unit);
+  return from_shown_unit(std::round(in_shown_unit(value, unit) / shown_step) * shown_step, unit);
+}
+
+// The metric value of what was typed, if it is within the limits. A limit may be typed as it is shown.
+std::optional<double> typed_value(const std::string& text, const Quantity& quantity) {
+  const std::optional<double> typed = parse_number(text);
+  if (!typed) return std::nullopt;
+  const double value = from_shown_unit(*typed, quantity.unit);
+  if (value >= quantity.limits.min && value <= quantity.limits.max) return value;
+  const double limit = value < quantity.limits.min ? quantity.limits.min : quantity.limits.max;
+  return typed == parse_number(plain_figure(limit, quantity.unit)) ? std::optional(limit) : std::nullopt;
 }
 
 bool slider_track(Ui& ui, const Quantity& quantity, const Track& track, double& value) {
@@ -31,7 +49,7 @@ bool slider_track(Ui& ui, const Quantity& quantity, const Track& track, double& 
   const ImGuiIO& io = ImGui::GetIO();
   if (ImGui::IsItemActivated() || (ImGui::IsItemActive() && io.MouseDelta.x != 0)) {
     const double wanted = min + (max - min) * (io.MousePos.x - at.x - radius) / length;
-    value = std::clamp(std::round(wanted / track.step) * track.step, min, max) + 0.0;  // never -0
+    value = std::clamp(snapped(wanted, track.step, quantity.unit), min, max) + 0.0;  // never -0
     if (track.home && std::abs(io.MousePos.x - to_px(*track.home)) <= ui.px(2)) value = *track.home;
   }
 
@@ -46,14 +64,14 @@ bool slider_track(Ui& ui, const Quantity& quantity, const Track& track, double& 
   if (track.home) draw.AddRectFilled({from - 1, y - radius}, {from + 1, y + radius}, palette::muted);
   const bool hot = ImGui::IsItemHovered() || ImGui::IsItemActive();
   draw.AddCircleFilled({grab, y}, radius, hot ? palette::text : palette::accent, 20);
-  ui.explain(quantity.name, quantity.tooltip);
+  ui.explain(quantity.name, with_unit_line(quantity.tooltip, quantity.unit));
   return value != before;
 }
 
 }  // namespace
 
 bool bare_number_field(Ui& ui, const Quantity& quantity, double& value, float width_px) {
-  const std::string shown = fmt::format("{:.6g}", value);
+  const std::string shown = plain_figure(value, quantity.unit);
   std::string text = shown;
   ImGui::SetNextItemWidth(width_px);
   // InputText reports no change when the text comes back to what was shown.
@@ -62,11 +80,11 @@ bool bare_number_field(Ui& ui, const Quantity& quantity, double& value, float wi
   if (edited || ImGui::IsItemActive()) ui.typed_text = text;
   const bool entered = ImGui::IsItemDeactivatedAfterEdit() && ui.typed_text != shown;
   ui.explain(quantity.name + ".value",
-             fmt::format("{}\nType a number {}.", quantity.tooltip, range_text(quantity)));
+             fmt::format("{}\nType a number {}.", in_units(quantity.tooltip), range_text(quantity)));
   if (!entered) return false;
 
-  const std::optional<double> typed = parse_number(ui.typed_text);
-  if (!typed || *typed < quantity.limits.min || *typed > quantity.limits.max) {
+  const std::optional<double> typed = typed_value(ui.typed_text, quantity);
+  if (!typed) {
     ui.report_error(quantity.label + " was not changed",
                     fmt::format("“{}” is not a plain number {}.", ui.typed_text, range_text(quantity)));
     return false;
@@ -81,14 +99,14 @@ bool number_field(Ui& ui, const Quantity& quantity, double& value) {
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui.px(6), ui.px(2)});
   ImGui::AlignTextToFramePadding();
   ImGui::TextUnformatted(quantity.label.c_str());
-  ui.explain(quantity.name + ".label", quantity.tooltip);
+  ui.explain(quantity.name + ".label", with_unit_line(quantity.tooltip, quantity.unit));
   align_right(field_width + unit_width);
   const bool changed = bare_number_field(ui, quantity, value, field_width);
   ImGui::SameLine(0, ui.px(6));
   {
     const UseFont font(ui.fonts.small);
     ImGui::SetCursorPosY(ImGui::GetCursorPosY() + ui.px(1));
-    ImGui::TextDisabled("%s", quantity.unit.c_str());
+    ImGui::TextDisabled("%s", unit_label(quantity.unit).c_str());
   }
   ImGui::PopStyleVar();
   return changed;

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/turning/lathe_moment.hpp"
+#include "tools/swarf/window/drawn_text.hpp"
 #include "tools/swarf/window/shell.hpp"
 
 namespace swarf::app {
@@ -52,6 +53,13 @@ std::string window_status(Shell& shell, std::uint64_t frame, bool asleep) {
 
   status["camera_forward"] = {camera.forward().x, camera.forward().y, camera.forward().z};
   status["camera_distance_mm"] = camera.distance_mm();
+  if (auditing()) {
+    status["text"] = drawn_text(*ImGui::GetDrawData());
+    status["unexplained"] = ui.unexplained();
+    for (const Action& action : ui.actions) {
+      if (action.tooltip.empty()) status["unexplained"].push_back("action." + action.name);
+    }
+  }
   for (const auto& [name, box] : ui.controls()) status["controls"][name] = {box.x, box.y, box.z, box.w};
   return status.dump(1, ' ', false, nlohmann::json::error_handler_t::replace);
 }

@@ -1,14 +1,17 @@
 #include "tools/swarf/window/theme.hpp"
 
+#include <atomic>
 #include <cmath>
 #include <fstream>
 #include <initializer_list>
 #include <string>
 
+#include "tools/swarf/window/appearance.hpp"
+
 namespace swarf::app {
 namespace {
 
-Theme chosen_theme = Theme::dark;
+std::atomic<Theme> chosen_theme = Theme::dark;  // a report draws on another thread
 
 constexpr ImWchar glyph_ranges[] = {0x0020, 0x017F,  // Latin, with µ ° ± × ² ³
                                     0x0370, 0x045F,  // Greek and Cyrillic
@@ -34,7 +37,7 @@ ImFont* add_font(std::initializer_list<const char*> names, float size_px) {
   ImFontConfig config;
   config.SizePixels = std::round(size_px);
   config.OversampleH = 2;
-  config.RasterizerMultiply = 1.15F;  // light text on a dark ground looks thin without it
+  config.RasterizerMultiply = 1.15F;  // text looks thin without it
   const std::string path = find_font(names);
   if (path.empty()) return atlas.AddFontDefault(&config);
   ImFont* font = atlas.AddFontFromFileTTF(path.c_str(), config.SizePixels, &config, glyph_ranges);
@@ -53,18 +56,20 @@ void set_colours(ImGuiStyle& style) {
   set(palette::muted, {ImGuiCol_TextDisabled});
   set(palette::panel, {ImGuiCol_WindowBg, ImGuiCol_TableHeaderBg});
   set(palette::background, {ImGuiCol_MenuBarBg});
-  set(IM_COL32(35, 39, 47, 255), {ImGuiCol_PopupBg});
+  set(palette::popup, {ImGuiCol_PopupBg});
+  set(with_alpha(palette::text, 0.05F), {ImGuiCol_TableRowBgAlt});
   set(0, {ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_BorderShadow, ImGuiCol_Tab});
   set(palette::border, {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderLight,
                         ImGuiCol_TableBorderStrong, ImGuiCol_ScrollbarGrab});
   set(palette::control, {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive});
-  set(IM_COL32(58, 66, 79, 255), {ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered,
-                                  ImGuiCol_TabHovered, ImGuiCol_FrameBgActive});
-  set(IM_COL32(84, 93, 109, 255), {ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive});
-  set(IM_COL32(36, 78, 108, 255), {ImGuiCol_Header, ImGuiCol_TabActive, ImGuiCol_TextSelectedBg});
-  set(palette::blue, {ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_SliderGrab});
-  set(palette::accent, {ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram,
-                        ImGuiCol_SeparatorHovered, ImGuiCol_SeparatorActive, ImGuiCol_NavHighlight});
+  set(palette::hovered, {ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered,
+                         ImGuiCol_TabHovered, ImGuiCol_FrameBgActive});
+  set(palette::grab, {ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive});
+  set(palette::selected, {ImGuiCol_Header, ImGuiCol_TabActive, ImGuiCol_TextSelectedBg});
+  set(palette::lit,
+      {ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram});
+  set(palette::accent, {ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_SeparatorHovered,
+                        ImGuiCol_SeparatorActive, ImGuiCol_NavHighlight});
   set(0, {ImGuiCol_ModalWindowDimBg});  // its fade needs frames that a sleeping window does not draw
 }
 

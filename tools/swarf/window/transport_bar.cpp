@@ -71,8 +71,9 @@ void draw_speed(Ui& ui) {
                             : ui.snapshot().now.finished ? "Finished"
                                                          : "Paused";
   fixed_text(state, ui.px(124), behind ? palette::warning : palette::muted);
-  ui.explain("achieved",
-             "Machine seconds simulated in each second. Yellow when this computer cannot keep up.");
+  ui.explain(
+      "achieved",
+      "Machine seconds simulated in each second. It is highlighted when this computer cannot keep up.");
 }
 
 // Seeks as the last item is dragged, and returns the share of the job that the mouse is at.

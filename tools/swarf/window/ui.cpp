@@ -1,8 +1,11 @@
 #include "tools/swarf/window/ui.hpp"
 
+#include <imgui_internal.h>
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+
+#include "tools/swarf/window/drawn_text.hpp"
 
 namespace swarf::app {
 
@@ -10,6 +13,7 @@ void Ui::begin_frame(std::shared_ptr<const engine::Snapshot> snapshot) {
   snapshot_ = std::move(snapshot);
   controls_.clear();
   unexplained_.clear();
+  std::erase_if(status, [](const auto& note) { return note.first.starts_with("tooltip."); });
   redraw_delay_s_.reset();
 }
 
@@ -20,7 +24,9 @@ void Ui::explain(std::string_view name, std::string_view tooltip) {
   const ImVec2 min = ImGui::GetItemRectMin();
   const ImVec2 max = ImGui::GetItemRectMax();
   if (ImGui::IsItemVisible()) controls_[std::string(name)] = {min.x, min.y, max.x, max.y};
-  if (tooltip.empty()) unexplained_.emplace(name);
+  // Text and pictures have no ID.
+  if (tooltip.empty() && ImGui::GetItemID() != 0) unexplained_.emplace(name);
+  if (auditing()) status["tooltip." + std::string(name)] = tooltip;
 
   if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) {
     if (hovered_ == name) hovered_.clear();

@@ -15,6 +15,15 @@
 namespace swarf::app {
 namespace {
 
+// Continues the last item's line.
+void draw_standard_views(Ui& ui, float gap) {
+  for (const char* view : {"Iso", "Top", "Front", "Right"}) {
+    ImGui::SameLine(0, gap);
+    action_button(ui, std::string("view.") + view, std::nullopt, view);
+    gap = ui.px(3);
+  }
+}
+
 void edit_magnification(Ui& ui, double& magnification) {
   constexpr double first_choice = 20;
   ImGui::Separator();
@@ -151,10 +160,12 @@ void Viewport::add_toggles(Ui& ui) {
   add(show, "Path", "The path of the tool's tip.", &ViewOptions::show_path, GLFW_KEY_P);
   add(show, "Engagement", "The patch of the tool that is in the material.", &ViewOptions::show_engagement);
   add(show, "Chips", "The chip being cut, and those flying off.", &ViewOptions::show_chips);
-  add(show, "Forces", "Arrows for the force on the tool, in N.", &ViewOptions::show_forces);
+  add(show, "Forces", "Arrows for the force on the tool.", &ViewOptions::show_forces);
   add(show, "Design part", "The part as designed, seen through the stock.", &ViewOptions::show_design);
-  add(show, "Grid", "A grid under the stock, in mm.", &ViewOptions::show_grid, GLFW_KEY_G);
-  add(show, "Light background", "For a projector or a printed page.", &ViewOptions::light_background);
+  add(show, "Grid", "A grid under the stock. Its spacing is beside the scale bar.", &ViewOptions::show_grid,
+      GLFW_KEY_G);
+  add(show, "Light background", "A light ground for this view alone, as for a printed page.",
+      &ViewOptions::light_background);
 
   for (const auto& [quality, label, tooltip] :
        {std::tuple{Quality::automatic, "Automatic",
@@ -226,27 +237,33 @@ void Viewport::draw_buttons(Ui& ui) {
     ImGui::BeginChild(id, {width, ImGui::GetFrameHeight()}, false, ImGuiWindowFlags_NoScrollbar);
   };
 
-  begin("camera", top_left_.x + ui.px(10), ui.px(380));
-  action_button(ui, "fit", Icon::fit, "Fit");
-  ImGui::SameLine(0, ui.px(3));
-  action_button(ui, "close_up", Icon::close_up, "Close-up");
-  float gap = ui.px(12);
-  for (const char* view : {"Iso", "Top", "Front", "Right"}) {
-    ImGui::SameLine(0, gap);
-    action_button(ui, std::string("view.") + view, std::nullopt, view);
-    gap = ui.px(3);
-  }
+  // A small view keeps its middle clear: two icons, and the rest in the list.
+  const bool small = size_.x < ui.px(760);
+  const float gap = ui.px(3);
+  const float padding = 2 * ImGui::GetStyle().FramePadding.x;
+  begin("camera", top_left_.x + ui.px(10), small ? 2 * (ImGui::GetFontSize() + padding) + gap : ui.px(380));
+  action_button(ui, "fit", Icon::fit, small ? "" : "Fit");
+  ImGui::SameLine(0, gap);
+  action_button(ui, "close_up", Icon::close_up, small ? "" : "Close-up");
+  if (!small) draw_standard_views(ui, ui.px(12));
   ImGui::EndChild();
 
-  const float padding = 2 * ImGui::GetStyle().FramePadding.x;
-  const float width = ImGui::CalcTextSize("Follow").x + ImGui::CalcTextSize("Show…").x + 2 * padding + gap;
+  const float follow_width = small ? 0 : ImGui::CalcTextSize("Follow").x + padding + gap;
+  const float width = follow_width + ImGui::CalcTextSize("Show…").x + padding;
   begin("options", top_left_.x + size_.x - ui.px(10) - width, width);
-  action_button(ui, "toggle.Follow the tool", std::nullopt, "Follow");
-  ImGui::SameLine(0, gap);
+  if (!small) {
+    action_button(ui, "toggle.Follow the tool", std::nullopt, "Follow");
+    ImGui::SameLine(0, gap);
+  }
   if (button(ui, "show", "Show…", "Choose what the view shows.")) ImGui::OpenPopup("show");
   ImGui::SetNextWindowPos({ImGui::GetItemRectMax().x, ImGui::GetItemRectMax().y + gap}, ImGuiCond_Always,
                           {1, 0});
   if (ImGui::BeginPopup("show")) {
+    if (small) {
+      action_button(ui, "toggle.Follow the tool", std::nullopt, "Follow");
+      draw_standard_views(ui, ui.px(12));
+      ImGui::Separator();
+    }
     action_items(ui, "View/Show");
     if (!lathe_) edit_magnification(ui, view_.options().bending_magnification);
     ImGui::EndPopup();

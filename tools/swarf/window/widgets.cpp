@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "tools/swarf/window/appearance.hpp"
+#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/units.hpp"
 
 namespace swarf::app {
@@ -12,7 +15,7 @@ void dim_surroundings() {
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
   const ImVec2 min = ImGui::GetWindowPos();
   const ImVec2 max(min.x + ImGui::GetWindowWidth(), min.y + ImGui::GetWindowHeight());
-  constexpr ImU32 shade = IM_COL32(0, 0, 0, 140);
+  const ImU32 shade = palette::shade;
   ImDrawList& draw = *ImGui::GetWindowDrawList();
   draw.PushClipRectFullScreen();
   draw.AddRectFilled({0, 0}, {screen.x, min.y}, shade);
@@ -74,7 +77,7 @@ bool icon_button(std::optional<Icon> icon, const std::string& id, const std::str
   const ImVec2 at = ImGui::GetCursorScreenPos();
   if (lit) {
     ImGui::PushStyleColor(ImGuiCol_Button, palette::lit);
-    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, with_alpha(palette::accent, 0.7F));
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, with_alpha(palette::accent, light_theme() ? 0.5F : 0.7F));
   }
   const bool pressed = ImGui::Button(("##" + id).c_str(), {width, 0});
   if (lit) ImGui::PopStyleColor(2);
@@ -90,7 +93,7 @@ bool icon_button(std::optional<Icon> icon, const std::string& id, const std::str
 
 bool button(Ui& ui, const std::string& name, const std::string& label, const std::string& tooltip, bool lit) {
   const bool pressed = icon_button(std::nullopt, name, label, lit);
-  ui.explain(name, tooltip);
+  ui.explain(name, in_units(tooltip));
   return pressed;
 }
 
@@ -136,8 +139,10 @@ bool checkbox(Ui& ui, const std::string& name, const std::string& label, bool& v
 }
 
 bool disclosure(Ui& ui, const std::string& name, const std::string& label, const std::string& tooltip) {
+  ImGui::PushStyleColor(ImGuiCol_Text, palette::accent);
   const bool open = ImGui::TreeNodeEx((label + "###" + name).c_str(), ImGuiTreeNodeFlags_NoTreePushOnOpen |
                                                                           ImGuiTreeNodeFlags_SpanAvailWidth);
+  ImGui::PopStyleColor();
   ui.explain(name, tooltip);
   return open;
 }
@@ -161,20 +166,30 @@ void read_out(Ui& ui, const std::string& label, const std::string& value, const 
   const ImVec2 at = ImGui::GetCursorScreenPos();
   const float small = ui.px(14);
   const float large = ui.px(22);
-  ImGui::Dummy({ImGui::GetContentRegionAvail().x, small + large});
+  const float room = ImGui::GetContentRegionAvail().x;
+  ImGui::Dummy({room, small + large});
   ui.explain("read." + label, tooltip);
   ImDrawList& draw = *ImGui::GetWindowDrawList();
-  const float value_width = ui.fonts.large->CalcTextSizeA(large, FLT_MAX, 0, value.c_str()).x;
+  const auto width_in = [&](const ImFont* font, float size, const std::string& text) {
+    return font->CalcTextSizeA(size, FLT_MAX, 0, text.c_str()).x;
+  };
+  // A long value gives way, so that its unit is never cut off.
+  const bool fits =
+      width_in(ui.fonts.large, large, value) + ui.px(4) + width_in(ui.fonts.small, small, unit) <=
+      room + ui.px(2);
+  const ImFont* font = fits ? ui.fonts.large : ui.fonts.bold;
+  const float size = fits ? large : ui.px(16);
+  const float value_width = width_in(font, size, value);
   draw.AddText(ui.fonts.small, small, at, palette::muted, label.c_str());
-  draw.AddText(ui.fonts.large, large, {at.x, at.y + small}, palette::text, value.c_str());
+  draw.AddText(font, size, {at.x, at.y + small + std::round(0.8F * (large - size))}, palette::text,
+               value.c_str());
   draw.AddText(ui.fonts.small, small, {at.x + value_width + ui.px(4), at.y + small + ui.px(6)},
                palette::muted, unit.c_str());
 }
 
 void read_out(Ui& ui, const std::string& label, double value, const std::string& unit,
               const std::string& tooltip, int figures) {
-  const render::ShownUnit shown = shown_unit(unit);
-  read_out(ui, label, significant(shown.to_shown(value), figures), shown.name, tooltip);
+  read_out(ui, label, figure(value, unit, figures), unit_label(unit), with_unit_line(tooltip, unit));
 }
 
 void note(Ui& ui, const std::string& text) {
@@ -197,6 +212,31 @@ bool begin_dialog(Ui& ui, const std::string& title, const ImVec2& size) {
   dim_surroundings();
   heading(ui, title);
   return true;
+}
+
+void label_before(Ui& ui, const std::string& label) {
+  const float control_width = ui.px(180);
+  ImGui::AlignTextToFramePadding();
+  ImGui::TextUnformatted(
+      fit_text(label, ImGui::GetContentRegionAvail().x - control_width - ui.px(10)).c_str());
+  align_right(control_width);
+}
+
+void coloured_note(Ui& ui, const std::string& name, const std::string& text, ImU32 colour,
+                   const std::string& tooltip) {
+  const UseFont font(ui.fonts.small);
+  ImGui::PushStyleColor(ImGuiCol_Text, colour);
+  ImGui::TextWrapped("%s", text.c_str());
+  ImGui::PopStyleColor();
+  ui.explain(name, tooltip);
+}
+
+void warning_note(Ui& ui, const std::string& name, const std::string& text, const std::string& tooltip) {
+  coloured_note(ui, name, in_units(text), palette::warning, in_units(tooltip));
+}
+
+void error_note(Ui& ui, const std::string& name, const std::string& text) {
+  coloured_note(ui, name, text, palette::danger);
 }
 
 std::string fit_text(std::string text, float width_px) {

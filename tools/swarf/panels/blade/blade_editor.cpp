@@ -18,11 +18,9 @@ bool percent_field(Ui& ui, const Quantity& quantity, double& ratio) {
 void edit_shape(Ui& ui, sim::Blade& blade) {
   const sim::Blade before = blade;
   number_field(
-      ui,
-      {"blade.chord", "Chord", "mm", "From the leading to the trailing edge at the root, in mm.", {1, 1000}},
+      ui, {"blade.chord", "Chord", "mm", "From the leading to the trailing edge at the root.", {1, 1000}},
       blade.chord_mm);
-  number_field(ui, {"blade.span", "Span", "mm", "From the platform to the tip, in mm.", {0.5, 1000}},
-               blade.span_mm);
+  number_field(ui, {"blade.span", "Span", "mm", "From the platform to the tip.", {0.5, 1000}}, blade.span_mm);
   percent_field(
       ui, {"blade.thickness", "Thickness", "%", "The greatest thickness, in percent of the chord.", {2, 40}},
       blade.thickness_ratio);
@@ -50,19 +48,17 @@ void edit_shape(Ui& ui, sim::Blade& blade) {
 void edit_cut(Ui& ui, sim::SideCut& cut, const sim::Tool& tool) {
   number_field(ui, {"blade.rpm", "Spindle speed", "rpm", "Revolutions a minute.", {1, 200000}},
                cut.spindle_rpm);
+  number_field(ui,
+               {"blade.feed", "Feed per tooth", "mm", "How far the tool goes for each flute.", {0.0001, 10}},
+               cut.feed_mm_per_tooth);
   number_field(
-      ui,
-      {"blade.feed", "Feed per tooth", "mm", "How far the tool goes for each flute, in mm.", {0.0001, 10}},
-      cut.feed_mm_per_tooth);
-  number_field(
-      ui,
-      {"blade.axial", "Axial depth", "mm", "How far each lap descends, in mm.", {0.01, tool.flute_length_mm}},
+      ui, {"blade.axial", "Axial depth", "mm", "How far each lap descends.", {0.01, tool.flute_length_mm}},
       cut.axial_depth_mm);
   number_field(ui,
                {"blade.radial",
                 "Radial depth",
                 "mm",
-                "The widest cut, in mm. Wider stock takes extra laps.",
+                "The widest cut. Wider stock takes extra laps.",
                 {0.01, tool.diameter_mm}},
                cut.radial_depth_mm);
   int direction = static_cast<int>(cut.direction);
@@ -96,8 +92,7 @@ bool edit_blade(Ui& ui, engine::Scene& scene) {
   } else {
     edit_shape(ui, scene.blade->shape);
   }
-  number_field(ui,
-               {"blade.allowance", "Allowance", "mm", "What roughing leaves on the part, in mm.", {0, 20}},
+  number_field(ui, {"blade.allowance", "Allowance", "mm", "What roughing leaves on the part.", {0, 20}},
                scene.blade->allowance_mm);
   if (generated) {
     heading(ui, "Cut");

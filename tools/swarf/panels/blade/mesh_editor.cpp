@@ -4,7 +4,9 @@
 
 #include "tools/swarf/panels/blade/editors.hpp"
 #include "tools/swarf/window/file_picker.hpp"
+#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -17,7 +19,7 @@ constexpr std::array units{sim::LengthUnit::mm, sim::LengthUnit::cm, sim::Length
 // `axes` holds what the fields for x, y and z have in common.
 void edit_vector(Ui& ui, const Quantity& axes, sim::Vec3& vector) {
   ImGui::AlignTextToFramePadding();
-  ImGui::Text("%s (%s)", axes.label.c_str(), axes.unit.c_str());
+  ImGui::Text("%s (%s)", axes.label.c_str(), unit_label(axes.unit).c_str());
   const float width = ui.px(62);
   const float gap = ui.px(3);
   align_right(3 * width + 2 * gap);
@@ -45,7 +47,7 @@ void edit_placement(Ui& ui, const std::string& name, engine::MeshSettings& mesh)
   if (choice(ui, name + ".units", "Units", {"mm", "cm", "m", "inch"}, unit, "What the file's numbers mean."))
     mesh.unit = units.at(unit);
   edit_vector(ui, {name + ".turn", "Turn", "°", "Degrees about", {-360, 360}}, mesh.rotate_deg);
-  edit_vector(ui, {name + ".move", "Move", "mm", "After turning, millimetres along", {-100000, 100000}},
+  edit_vector(ui, {name + ".move", "Move", "mm", "After turning, the distance along", {-100000, 100000}},
               mesh.translate_mm);
 }
 
@@ -80,11 +82,12 @@ void MeshEditor::ask_units(Ui& ui, engine::Scene& scene, const sim::UnitQuestion
   ImGui::TextWrapped("%s", scene_title(chosen_->path).c_str());
   note(ui, question.text);
   for (const auto& [unit, size_mm] : question.choices) {
-    if (button(ui, std::string("units.") + unit_name(unit), unit_name(unit), "", unit == question.likely))
+    if (button(ui, std::string("units.") + unit_name(unit), unit_name(unit),
+               "Read the file's numbers in this unit.", unit == question.likely))
       accept(scene, unit);
     ImGui::SameLine(ui.px(90));
-    ImGui::Text("makes it %s × %s × %s mm", significant(size_mm.x).c_str(), significant(size_mm.y).c_str(),
-                significant(size_mm.z).c_str());
+    ImGui::Text("makes it %s × %s × %s", figure(size_mm.x, "mm").c_str(), figure(size_mm.y, "mm").c_str(),
+                measure(size_mm.z, "mm").c_str());
   }
   ImGui::Separator();
   if (button(ui, "units.cancel", "Cancel", "Leave the scene as it is.") || escape_pressed()) chosen_.reset();
@@ -118,14 +121,11 @@ void MeshEditor::draw_notes(Ui& ui, const std::string& path) const {
       if (line == 0 && message.starts_with(path + ":")) notes.push_back(message);
     }
   }
-  const UseFont font(ui.fonts.small);
-  ImGui::PushStyleColor(ImGuiCol_Text, palette::warning);
   for (const std::string& text : notes) {
-    ImGui::TextWrapped("Repair%s",
-                       text.starts_with(path) ? text.c_str() + path.size() : (": " + text).c_str());
-    ui.explain("mesh.repair", "The file itself is left as it is.");
+    warning_note(ui, "mesh.repair",
+                 "Repair" + (text.starts_with(path) ? text.substr(path.size()) : ": " + text),
+                 "The file itself is left as it is.");
   }
-  ImGui::PopStyleColor();
 }
 
 void MeshEditor::draw_single(Ui& ui, Role role, std::optional<engine::MeshSettings>& mesh,

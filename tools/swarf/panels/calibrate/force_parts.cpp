@@ -3,29 +3,9 @@
 #include <algorithm>
 
 #include "tools/swarf/window/file_picker.hpp"
+#include "tools/swarf/window/form.hpp"
 
 namespace swarf::app::forces {
-namespace {
-
-constexpr std::array separators{"automatic", "comma", "semicolon", "tab", "bar", "space"};
-constexpr std::array decimals{"automatic", "point", "comma"};
-
-void label_before(Ui& ui, const char* label) {
-  ImGui::AlignTextToFramePadding();
-  ImGui::TextUnformatted(label);
-  align_right(ui.px(180));
-}
-
-bool pick(Ui& ui, const std::string& name, const char* label, std::span<const char* const> options,
-          std::size_t& at) {
-  label_before(ui, label);
-  const std::optional<std::size_t> picked =
-      drop_down(ui, name, options[at], {options.begin(), options.end()}, "For a file that is ambiguous.");
-  at = picked.value_or(at);
-  return picked.has_value();
-}
-
-}  // namespace
 
 Curve thinned(std::size_t count, const std::function<render::PlotPoint(std::size_t)>& point) {
   const std::size_t run = count / 1000 + 1;
@@ -70,19 +50,12 @@ bool Format::draw(Ui& ui, bool failed) {
   ImGui::InputTextWithHint("##columns", "time,fx,fy,fz", columns_.data(), columns_.size());
   changed |= ImGui::IsItemDeactivatedAfterEdit();
   ui.explain(page_ + ".columns", "What each column holds, from the left; - skips one.");
-  changed |= pick(ui, page_ + ".separator", "Separator", separators, separator_);
-  changed |= pick(ui, page_ + ".decimal", "Decimal", decimals, decimal_);
-  changed |= number_field(
-      ui, {page_ + ".data_line", "Data line", "", "Of the first row of numbers; 0 to find it.", {0, 1e6}},
-      data_line_);
-  return changed;
+  return table_.draw(ui, page_) || changed;
 }
 
 sim::RecordOptions Format::options() const {
   sim::RecordOptions options;
-  if (separator_ > 0) options.table.separator = separators[separator_];
-  if (decimal_ > 0) options.table.decimal = decimals[decimal_];
-  if (data_line_ >= 1) options.table.data_line = static_cast<int>(data_line_);
+  options.table = table_.options();
   if (rate_hz_ > 0) options.rate_hz = rate_hz_;
   if (newtons_per_volt_ > 0) options.newtons_per_volt = newtons_per_volt_;
   if (columns_[0] != 0) options.columns = columns_.data();
@@ -94,20 +67,12 @@ std::optional<sim::Axis> Format::feed_axis() const {
   return feed_axis_ == 1 ? sim::Axis::x : sim::Axis::y;
 }
 
-void coloured_note(Ui& ui, const std::string& name, const std::string& text, ImU32 colour) {
-  const UseFont font(ui.fonts.small);
-  ImGui::PushStyleColor(ImGuiCol_Text, colour);
-  ImGui::TextWrapped("%s", text.c_str());
-  ImGui::PopStyleColor();
-  ui.explain(name, "");
-}
-
 void draw_status(Ui& ui, const std::string& page, const engine::TaskStatus& status) {
   if (status.busy) {
     note(ui, "Working…");
     ui.redraw_in(0.1);
   } else if (!status.error.empty()) {
-    coloured_note(ui, page + ".error", status.error, palette::danger);
+    error_note(ui, page + ".error", status.error);
   }
 }
 

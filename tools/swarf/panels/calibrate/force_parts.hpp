@@ -5,6 +5,7 @@
 #include "render/plot.hpp"
 #include "sim/cutter/mode.hpp"
 #include "sim/identify/record.hpp"
+#include "tools/swarf/panels/table_format.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app::forces {
@@ -37,13 +38,10 @@ class Format {
   int feed_axis_ = 0;
   double rate_hz_ = 0;
   double newtons_per_volt_ = 0;
-  double data_line_ = 0;
-  std::size_t separator_ = 0;
-  std::size_t decimal_ = 0;
+  TableFormat table_;
   std::array<char, 128> columns_{};
 };
 
-void coloured_note(Ui& ui, const std::string& name, const std::string& text, ImU32 colour);
 // That a task is at work, or why it failed.
 void draw_status(Ui& ui, const std::string& page, const engine::TaskStatus& status);
 

@@ -6,7 +6,9 @@
 
 #include "render/plot.hpp"
 #include "tools/swarf/panels/chip/chip.hpp"
+#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -82,7 +84,7 @@ void plot_stresses(const Section& section, double contact_mm, const ImVec2& size
       {.title = "Rake face", .x = {"From the edge", "µm"}, .y = {"Stress", "MPa", 0}, .size = size});
   plot.line("Normal σ", normal, palette::sky);
   plot.line("Shear τ", shear, palette::purple);
-  plot.vertical_line("sliding starts", 1000 * contact_mm * sticking_share, palette::green);
+  plot.vertical_line("slides", 1000 * contact_mm * sticking_share, palette::green);
   plot.show();
 }
 
@@ -129,10 +131,11 @@ std::string warning_for(const CloseUp& close_up, const Section& section) {
 void draw_read_outs(Ui& ui, const CloseUp& close_up, const Section& section) {
   if (!ImGui::BeginTable("figures", 3)) return;
   ImGui::TableNextColumn();
-  read_out(ui, "Contact", significant(1000 * shown_contact_mm(close_up, section)), "µm",
+  read_out(ui, "Contact", 1000 * shown_contact_mm(close_up, section), "µm",
            "How far from the edge the chip leaves the rake face.");
   ImGui::TableNextColumn();
-  read_out(ui, "Chip thickness", significant(1000 * section.thickness_mm()), "µm", "After it is sheared.");
+  read_out(ui, "Chip thickness", 1000 * section.thickness_mm(), "µm",
+           "The chip's thickness after it is sheared.");
   ImGui::TableNextColumn();
   read_out(ui, "Chip ratio", significant(section.ratio), "", "The chip's thickness over the feed.");
   ImGui::EndTable();
@@ -164,7 +167,7 @@ double CloseUp::contact_mm(std::size_t by_model, const Section& section) const {
 }
 
 void draw_close_up(Ui& ui, CloseUp& close_up) {
-  if (close_up.moving) {
+  if (close_up.moving && ui.snapshot().playback.playing) {
     close_up.travel += std::min(ImGui::GetIO().DeltaTime, 0.1F) * close_up.conditions.speed_m_per_min / 40;
     ui.redraw_in(1.0 / 30);
   }
@@ -172,7 +175,7 @@ void draw_close_up(Ui& ui, CloseUp& close_up) {
   const double contact_mm = shown_contact_mm(close_up, section);
   const ImVec2 room = ImGui::GetContentRegionAvail();
   const float height = std::floor(0.58F * room.y);
-  const float circle_width = std::floor(0.29F * room.x);
+  const float circle_width = std::floor(std::max(0.29F * room.x, std::min(ui.px(220), 0.4F * room.x)));
   draw_chip_section(ui, section, contact_mm, close_up.travel,
                     {room.x - circle_width - ImGui::GetStyle().ItemSpacing.x, height});
   ImGui::SameLine();
@@ -194,32 +197,28 @@ void draw_close_up_controls(Ui& ui, CloseUp& close_up) {
   const Section section = section_of(close_up.conditions);
   draw_read_outs(ui, close_up, section);
   const std::vector<std::string> names = model_names(close_up);
-  ImGui::AlignTextToFramePadding();
-  ImGui::TextUnformatted("Contact model");
-  align_right(ui.px(170));
+  label_before(ui, "Contact model");
   close_up.model =
       drop_down(ui, "chip.model", names[close_up.model], names, "Which contact length the section shows.")
           .value_or(close_up.model);
   choice(ui, "chip.against", "Plot", {"Feed", "Speed", "Depth", "Rake"}, close_up.plotted_against,
          "What the contact length is plotted against. The paper's range is shaded.");
-  ImGui::Checkbox("Animate", &close_up.moving);
-  ui.explain("chip.animate", "Move the work past the tool.");
+  checkbox(ui, "chip.animate", "Animate", close_up.moving,
+           "Move the work past the tool while the job plays.");
   if (const std::string warning = warning_for(close_up, section); !warning.empty()) {
-    ImGui::PushStyleColor(ImGuiCol_Text, palette::warning);
-    ImGui::TextWrapped("%s", warning.c_str());
-    ImGui::PopStyleColor();
-    ui.explain("chip.warning", "The paper tested 80 to 160 m/min, 0.07 to 0.19 mm/rev and 1.5 to 2.7 mm.");
+    warning_note(ui, "chip.warning", warning,
+                 "The paper tested 80 to 160 m/min, 0.07 to 0.19 mm/rev and 1.5 to 2.7 mm.");
   }
   if (close_up.model == CloseUp::evolved_model) {
     note(ui, "Evolved: " + close_up.evolved->equation.text);
     ui.explain("chip.evolved", "");
   }
-  heading(ui, "Assumptions");
+  if (!disclosure(ui, "chip.more", "Assumptions and sources", "What the close-up takes for granted.")) return;
   note(ui,
-       fmt::format(
+       in_units(fmt::format(
            "Dry AISI 4140, a sharp edge and a continuous chip. Assumed, not measured: friction {:.2f}, "
            "falling with speed and feed; 2ϕ + β − γ = {:g}°; shear strength {:g} MPa; the stresses' shape.",
-           std::tan(section.friction_rad), machining_constant_deg, shear_strength_mpa));
+           std::tan(section.friction_rad), machining_constant_deg, shear_strength_mpa)));
   note(ui,
        "Paper: Zadshakoyan and Pourmostaghimi, 2015. It confirms Kato's form. * marks forms that are as "
        "usually quoted, and not confirmed.");

@@ -6,7 +6,9 @@
 
 #include "engine/assets.hpp"
 #include "tools/swarf/panels/chip/chip.hpp"
+#include "tools/swarf/panels/table_format.hpp"
 #include "tools/swarf/window/file_picker.hpp"
+#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -41,20 +43,6 @@ double Conditions::*guess_meaning(const std::string& name) {
   return nullptr;
 }
 
-void coloured_text(Ui& ui, const std::string& name, const std::string& text, ImU32 colour) {
-  const UseFont font(ui.fonts.small);
-  ImGui::PushStyleColor(ImGuiCol_Text, colour);
-  ImGui::TextWrapped("%s", text.c_str());
-  ImGui::PopStyleColor();
-  ui.explain(name, "");
-}
-
-void label_before(Ui& ui, const std::string& label) {
-  ImGui::AlignTextToFramePadding();
-  ImGui::TextUnformatted(fit_text(label, ImGui::GetContentRegionAvail().x - ui.px(210)).c_str());
-  align_right(ui.px(200));
-}
-
 std::string title_of(const sim::Column& column) {
   return column.unit.empty() ? column.name : fmt::format("{} ({})", column.name, column.unit);
 }
@@ -80,15 +68,12 @@ class FormulaControls : public Panel {
 
  private:
   void open(const std::string& path) {
-    if (path != path_) separator_ = decimal_ = 0, data_line_ = 0;
+    if (path != path_) format_ = {};
     path_ = path;
-    sim::TableOptions options;
-    if (separator_ > 0) options.separator = separators_[separator_];
-    if (decimal_ > 0) options.decimal = decimals_[decimal_];
-    if (data_line_ >= 1) options.data_line = static_cast<int>(data_line_);
+
     study_.evolving.clear();
     study_.reading.clear();
-    study_.reading.request([path, options](const auto& context) {
+    study_.reading.request([path, options = format_.options()](const auto& context) {
       context.publish(sim::parse_table(engine::read_text(path), path, options));
     });
   }
@@ -122,30 +107,13 @@ class FormulaControls : public Panel {
     if (button(ui, "formula.format", "Format", "Say how the file is written, if it was misread.",
                show_format_))
       show_format_ = !show_format_;
-    if (!reading.error.empty()) coloured_text(ui, "formula.error", reading.error, palette::danger);
+    if (!reading.error.empty()) error_note(ui, "formula.error", reading.error);
     if (reading.busy) note(ui, "Reading…");
     if (study_.table) {
       note(ui, (path_ == synthetic_table ? "Synthetic contact lengths, not measured" : scene_title(path_)) +
                    ": " + counted(study_.table->rows(), "row"));
     }
-    if (show_format_ || !reading.error.empty()) draw_format(ui);
-  }
-
-  void draw_format(Ui& ui) {
-    const auto pick = [&](const char* name, const char* label, const std::vector<std::string>& options,
-                          std::size_t& at) {
-      label_before(ui, label);
-      const std::optional<std::size_t> picked =
-          drop_down(ui, name, options[at], options, "For a file that is ambiguous.");
-      at = picked.value_or(at);
-      return picked.has_value();
-    };
-    bool changed = pick("formula.separator", "Separator", separators_, separator_);
-    changed |= pick("formula.decimal", "Decimal", decimals_, decimal_);
-    changed |= number_field(
-        ui, {"formula.data_line", "Data line", "", "Of the first row of numbers; 0 to find it.", {0, 1e6}},
-        data_line_);
-    if (changed) open(path_);
+    if ((show_format_ || !reading.error.empty()) && format_.draw(ui, "formula")) open(path_);
   }
 
   void draw_columns(Ui& ui) {
@@ -220,9 +188,9 @@ class FormulaControls : public Panel {
     if (status.busy || was_busy_ || study_.evolving.status().busy) ui.redraw_in(0.1);
     was_busy_ = status.busy;
     if (const std::string& error = problem_.empty() ? status.error : problem_; !error.empty())
-      coloured_text(ui, "formula.error", error, palette::danger);
+      error_note(ui, "formula.error", error);
     for (const sim::Warning& warning : study_.warnings)
-      coloured_text(ui, "formula.warning", fmt::format("Line {}: {}", warning.line, warning.message),
+      coloured_note(ui, "formula.warning", fmt::format("Line {}: {}", warning.line, warning.message),
                     palette::warning);
     if (const std::shared_ptr<const Evolved> evolved = study_.evolving.result(); evolved && !status.busy)
       draw_result(ui, *evolved);
@@ -288,16 +256,11 @@ class FormulaControls : public Panel {
     ImGui::EndPopup();
   }
 
-  const std::vector<std::string> separators_ = {"automatic", "comma", "semicolon", "tab", "bar", "space"};
-  const std::vector<std::string> decimals_ = {"automatic", "point", "comma"};
-
   std::shared_ptr<ChipStudy> chip_;
   FormulaStudy& study_;
   std::string path_;
   bool show_format_ = false;
-  std::size_t separator_ = 0;
-  std::size_t decimal_ = 0;
-  double data_line_ = 0;
+  TableFormat format_;
   int preset_ = 0;
   double seed_ = 1;
   bool was_busy_ = false;

@@ -77,7 +77,7 @@ void draw_tree(Ui& ui, const Formula& formula, const std::vector<std::string>& n
     const ImVec2 half(zoom * (text.x / 2 + ui.px(8)), zoom * (text.y / 2 + ui.px(3)));
     const Op op = formula[i].op;
     draw.AddRectFilled({at.x - half.x, at.y - half.y}, {at.x + half.x, at.y + half.y},
-                       op == Op::input ? palette::blue : palette::control, arity(op) > 0 ? half.y : ui.px(3));
+                       op == Op::input ? palette::lit : palette::control, arity(op) > 0 ? half.y : ui.px(3));
     draw.AddText(ImGui::GetFont(), zoom * ImGui::GetFontSize(),
                  {at.x - zoom * text.x / 2, at.y - zoom * text.y / 2},
                  op == Op::constant ? palette::orange : palette::text, knots[i].label.c_str());

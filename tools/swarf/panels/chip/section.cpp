@@ -8,6 +8,7 @@
 #include "render/plot_scale.hpp"
 #include "sim/base/geometry.hpp"
 #include "tools/swarf/panels/chip/chip.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -16,10 +17,10 @@ namespace {
 using sim::Vec2;
 using sim::chip::Section;
 
-constexpr ImU32 work_colour = IM_COL32(92, 102, 117, 255);
-constexpr ImU32 chip_colour = IM_COL32(140, 150, 166, 255);
-constexpr ImU32 tool_colour = IM_COL32(48, 50, 58, 255);
-constexpr ImU32 marker_colour = IM_COL32(17, 19, 23, 130);
+constexpr ThemedColour work_colour{IM_COL32(92, 102, 117, 255), IM_COL32(190, 198, 209, 255)};
+constexpr ThemedColour chip_colour{IM_COL32(140, 150, 166, 255), IM_COL32(160, 171, 187, 255)};
+constexpr ThemedColour tool_colour{IM_COL32(48, 50, 58, 255), IM_COL32(236, 232, 222, 255)};
+constexpr ThemedColour marker_colour{IM_COL32(17, 19, 23, 130), IM_COL32(17, 19, 23, 110)};
 
 Vec2 towards(double angle_rad) { return {std::cos(angle_rad), std::sin(angle_rad)}; }
 
@@ -187,8 +188,8 @@ void draw_captions(Ui& ui, const Sketch& sketch, const Section& section, double 
                    const ImVec2& size) {
   const double sticking_um = 1000 * contact_mm * sim::chip::sticking_share;
   const std::pair<std::string, ImU32> keys[] = {
-      {fmt::format("Sliding  {:.0f} µm", 1000 * contact_mm - sticking_um), palette::green},
-      {fmt::format("Sticking  {:.0f} µm", sticking_um), palette::vermilion},
+      {in_units(fmt::format("Sliding  {:.0f} µm", 1000 * contact_mm - sticking_um)), palette::green},
+      {in_units(fmt::format("Sticking  {:.0f} µm", sticking_um)), palette::vermilion},
       {fmt::format("Shear plane  {:.1f}°", sim::degrees(section.shear_rad)), palette::yellow}};
   ImVec2 place(sketch.corner.x + size.x - ui.px(10), sketch.corner.y + ui.px(8));
   for (const auto& [text, colour] : keys) {
@@ -199,11 +200,12 @@ void draw_captions(Ui& ui, const Sketch& sketch, const Section& section, double 
                "Slowed down; the curl is illustrative", palette::muted);
   const float base = sketch.corner.y + size.y - ui.px(16);
   sketch.label({sketch.corner.x + ui.px(10), base}, {0, 0.5F},
-               fmt::format("Work →  {:g} m/min", section.conditions.speed_m_per_min), palette::text);
-  const double bar_mm = render::nice_step(size.x / sketch.scale, 12);
+               in_units(fmt::format("Work →  {:g} m/min", section.conditions.speed_m_per_min)),
+               palette::text);
+  const double bar_mm = round_below(size.x / sketch.scale / 7, "mm");
   const ImVec2 bar(place.x - static_cast<float>(bar_mm * sketch.scale), base);
   sketch.draw.AddLine(bar, {place.x, base}, palette::text, ui.px(2));
-  sketch.label({bar.x - ui.px(6), base}, {1, 0.5F}, fmt::format("{:g} mm", bar_mm), palette::text);
+  sketch.label({bar.x - ui.px(6), base}, {1, 0.5F}, plain_measure(bar_mm, "mm"), palette::text);
 }
 
 // The margins are left free below the edge, and above the chip.
@@ -248,7 +250,7 @@ void draw_force_circle(Ui& ui, const Section& section, const ImVec2& size) {
   sketch.origin = centre;
   sketch.origin = sketch.at(-resultant / 2.0);
   sketch.label({sketch.corner.x + ui.px(10), sketch.corner.y + ui.px(8)}, {0, 0},
-               fmt::format("Merchant's circle: R {:.0f} N", glm::length(resultant)), palette::text);
+               in_units(fmt::format("Merchant's circle: R {:.0f} N", glm::length(resultant))), palette::text);
   sketch.draw.AddCircle(centre, radius, palette::border, 64, ui.px(1.5F));
   struct Pair {
     const char* names[2];
@@ -272,8 +274,7 @@ void draw_force_circle(Ui& ui, const Section& section, const ImVec2& size) {
     sketch.arrow(tip, resultant, with_alpha(pair.colour, 0.55F));
     for (const int i : {0, 1}) {
       sketch.label({sketch.corner.x + ui.px(10) + static_cast<float>(i) * size.x / 2, row_y}, {0, 0},
-                   fmt::format("{} {:.0f} N", pair.names[i], pair.forces_n[i]),
-                   with_alpha(pair.colour, i == 0 ? 1 : 0.75F));
+                   in_units(fmt::format("{} {:.0f} N", pair.names[i], pair.forces_n[i])), pair.colour);
     }
     row_y += ui.px(19);
   }

@@ -7,6 +7,7 @@
 #include "render/plot.hpp"
 #include "tools/swarf/panels/feeds/desk.hpp"
 #include "tools/swarf/panels/feeds/feeds.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -63,9 +64,9 @@ void draw_reading(Ui& ui) {
   const auto& controller = ui.snapshot().now.controller;
   if (!controller) return;
   ImGui::AlignTextToFramePadding();
-  ImGui::TextUnformatted(
-      fmt::format("Sensed {:.0f} N, feed {:.0f}%", controller->sensed_n(), 100 * controller->feed_scale())
-          .c_str());
+  ImGui::TextUnformatted(in_units(fmt::format("Sensed {:.0f} N, feed {:.0f}%", controller->sensed_n(),
+                                              100 * controller->feed_scale()))
+                             .c_str());
   ui.explain("adaptive.reading",
              "What the sensor last told the controller, and where it has set the override.");
 }

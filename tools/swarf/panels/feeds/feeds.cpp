@@ -13,6 +13,7 @@
 #include "tools/swarf/panels/inspect/timeline_plot.hpp"
 #include "tools/swarf/window/file_picker.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -33,22 +34,23 @@ void draw_totals(Ui& ui, const FeedSchedule& schedule) {
   heading(ui, fmt::format("The cycle is {:.1f}% {}", std::abs(change), change > 0 ? "longer" : "shorter"));
   ui.explain("feeds.totals", "Both columns come from simulating the whole program.");
   if (!ImGui::BeginTable("totals", 3, ImGuiTableFlags_SizingStretchProp)) return;
-  const auto line = [](const char* label, const std::string& first, const std::string& second, ImU32 colour) {
+  const auto line = [](const std::string& label, const std::string& first, const std::string& second,
+                       ImU32 colour) {
     ImGui::TableNextColumn();
-    ImGui::TextDisabled("%s", label);
+    ImGui::TextDisabled("%s", label.c_str());
     for (const std::string* text : {&first, &second}) {
       ImGui::TableNextColumn();
       ImGui::TextColored(ImColor(colour), "%s", text->c_str());
     }
   };
-  const auto values = [&](const char* label, double engine::FeedOutcome::*value) {
-    line(label, significant(before.*value, 4), significant(after.*value, 4), palette::text);
+  const auto values = [&](const char* label, const char* unit, double engine::FeedOutcome::*value) {
+    line(titled(label, unit), figure(before.*value, unit, 4), figure(after.*value, unit, 4), palette::text);
   };
   line("", "Before", "After", palette::muted);
-  values("Cycle time, s", &engine::FeedOutcome::cycle_time_s);
-  values("Peak force, N", &engine::FeedOutcome::peak_force_n);
-  values("Peak power, W", &engine::FeedOutcome::peak_power_w);
-  values("Stock left, mm³", &engine::FeedOutcome::stock_volume_mm3);
+  values("Cycle time", "s", &engine::FeedOutcome::cycle_time_s);
+  values("Peak force", "N", &engine::FeedOutcome::peak_force_n);
+  values("Peak power", "W", &engine::FeedOutcome::peak_power_w);
+  values("Stock left", "mm³", &engine::FeedOutcome::stock_volume_mm3);
   ImGui::EndTable();
 }
 
@@ -106,13 +108,29 @@ class FeedsPanel : public Panel {
                  "The limit to hold. 0 means the program's present peak.",
                  {0, 1e6}},
                 limits_.force_n);
-    limit_field(
-        ui,
-        {"feeds.chip", "Chip thickness", "mm", "0 means 1.5 times each tool's present thickest.", {0, 10}},
-        limits_.chip_mm);
-    limit_field(ui, {"feeds.power", "Power", "W", "0 means 1.5 times the program's present most.", {0, 1e6}},
+    note(ui, "The feeds are raised or lowered to hold this force. 0 takes the program's present peak.");
+    if (!disclosure(ui, "feeds.more", "More limits", "Upper limits on the chip, the power and the feed."))
+      return;
+    limit_field(ui,
+                {"feeds.chip",
+                 "Chip thickness",
+                 "mm",
+                 "The thickest chip allowed. 0 means 1.5 times each tool's present thickest.",
+                 {0, 10}},
+                limits_.chip_mm);
+    limit_field(ui,
+                {"feeds.power",
+                 "Power",
+                 "W",
+                 "The most cutting power allowed. 0 means 1.5 times the program's present most.",
+                 {0, 1e6}},
                 limits_.power_w);
-    limit_field(ui, {"feeds.feed", "Feed", "mm/min", "In air too. 0 means the machine's limit.", {0, 1e6}},
+    limit_field(ui,
+                {"feeds.feed",
+                 "Feed",
+                 "mm/min",
+                 "The fastest feed allowed, in air too. 0 means the machine's limit.",
+                 {0, 1e6}},
                 limits_.feed_mm_per_min);
     number_field(ui,
                  {"feeds.speed_up",
@@ -121,7 +139,7 @@ class FeedsPanel : public Panel {
                   "Times the programmed feed. A finishing pass gets its square root.",
                   {1, 100}},
                  limits_.speed_up);
-    note(ui, "Upper limits. 0 takes one from the job itself.");
+    note(ui, "0 takes a limit from the job itself.");
   }
 
   void draw_progress(Ui& ui) {
@@ -160,8 +178,8 @@ class FeedsPanel : public Panel {
     }
     ImGui::BeginChild("warnings");
     for (const sim::Warning& warning : schedule->warnings)
-      note(ui,
-           (warning.line > 0 ? fmt::format("Line {}: ", warning.line) : "Note: ") + warning.message + ".");
+      note(ui, (warning.line > 0 ? fmt::format("Line {}: ", warning.line) : "Note: ") +
+                   in_units(warning.message) + ".");
     ImGui::EndChild();
   }
 

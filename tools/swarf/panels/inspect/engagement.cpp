@@ -10,6 +10,7 @@
 #include "sim/base/atomic_file.hpp"
 #include "tools/swarf/panels/inspect/inspect.hpp"
 #include "tools/swarf/report/export.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -19,8 +20,8 @@ using engine::EngagementMap;
 using render::PlotPoint;
 using render::PlotTransform;
 
-constexpr ThemedColour grid_colour = palette::blue;
-constexpr ImU32 exact_colour = IM_COL32(0, 128, 94, 255);
+constexpr ThemedColour grid_colour = palette::lit;
+constexpr ThemedColour exact_colour{IM_COL32(0, 128, 94, 255), IM_COL32(150, 220, 192, 255)};
 
 ImU32 flute_colour(int flute) {
   constexpr std::array colours{palette::yellow, palette::orange, palette::purple, palette::text};
@@ -159,8 +160,8 @@ void draw_flute_table(Ui& ui, const EngagementMap& map) {
       cell(palette::muted, "in air");
     } else {
       cell(palette::text,
-           fmt::format("cuts {:.2f} to {:.2f} mm", map.unrolled_mm(contacts.front().from_edge_mm),
-                       map.unrolled_mm(contacts.back().to_edge_mm)));
+           in_units(fmt::format("cuts {:.2f} to {:.2f} mm", map.unrolled_mm(contacts.front().from_edge_mm),
+                                map.unrolled_mm(contacts.back().to_edge_mm))));
     }
   }
   ImGui::EndTable();

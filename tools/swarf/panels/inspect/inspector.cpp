@@ -119,7 +119,7 @@ class InspectorPanel : public Panel {
     for (std::size_t i = 0; i < worst_.size(); ++i) {
       const engine::TimelinePoint& point = worst_[i];
       draw_row(
-          ui, {fmt::format("worst.{}", i), value_text(&point, measure),
+          ui, {fmt::format("worst.{}", i), shown_text(&point, measure),
                point.load.chatter_s > 0 ? palette::danger : palette::text, point.load.line, middle_s(point)});
     }
   }

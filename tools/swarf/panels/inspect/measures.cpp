@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 
 namespace swarf::app {
 
@@ -18,6 +19,17 @@ std::string value_text(const engine::TimelinePoint* point, engine::Measure measu
   if (!value) return "–";
   return (std::abs(*value) < 5e-4 ? "0" : significant(*value)) +
          (measure == engine::Measure::margin ? "" : " ") + name_of(measure).unit;
+}
+
+const char* window_unit(engine::Measure measure) {
+  return measure == engine::Measure::roughness ? roughness_unit : name_of(measure).unit;
+}
+
+std::string shown_text(const engine::TimelinePoint* point, engine::Measure measure) {
+  const char* unit = window_unit(measure);
+  const std::optional<double> value = point == nullptr ? std::nullopt : shown_value(*point, measure);
+  if (!value || !is_converted(unit)) return value_text(point, measure);
+  return app::measure(std::abs(*value) < 5e-4 ? 0 : *value, unit);
 }
 
 std::vector<Extremes> column_extremes(const engine::Timeline& timeline, engine::Measure measure,

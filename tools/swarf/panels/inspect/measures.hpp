@@ -41,6 +41,11 @@ std::optional<double> shown_value(const engine::TimelinePoint& point, engine::Me
 // Such as "312 N", or a dash where there is no value.
 std::string value_text(const engine::TimelinePoint* point, engine::Measure measure);
 
+// The same for the window, in the user's units.
+std::string shown_text(const engine::TimelinePoint* point, engine::Measure measure);
+// The measure's unit as the window converts it, which tells roughness from other micrometres.
+const char* window_unit(engine::Measure measure);
+
 struct Extremes {
   double low = sim::infinity;
   double high = -sim::infinity;

@@ -25,8 +25,7 @@ void draw_side_cut(Ui& ui) {
     for (int i = 0; i < steady_measures; ++i) {
       const MeasureName& name = measure_names.at(i);
       ImGui::TableNextColumn();
-      read_out(ui, name.label, significant(shown_value(now, name.measure).value_or(0)), name.unit,
-               name.meaning);
+      read_out(ui, name.label, shown_value(now, name.measure).value_or(0), name.unit, name.meaning);
     }
     ImGui::EndTable();
   }

@@ -8,7 +8,9 @@
 
 #include "sim/milling/tfea/margin.hpp"
 #include "tools/swarf/panels/inspect/measures.hpp"
+#include "tools/swarf/window/appearance.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -21,7 +23,7 @@ using render::PlotScale;
 
 constexpr double least_span_s = 0.05;
 constexpr ThemedColour chatter_colour = with_alpha(palette::danger, 0.3F);
-constexpr ImU32 collision_colour = IM_COL32(255, 90, 110, 255);
+
 constexpr ThemedColour grid_colour = with_alpha(palette::muted, 0.16F);
 constexpr std::array measure_colours{palette::yellow, palette::sky,    palette::orange, palette::green,
                                      palette::purple, palette::danger, palette::muted};
@@ -36,9 +38,9 @@ PlotScale lane_scale(const Content& content, Measure measure, float top, float b
     all = {std::min(all.low, other.low), std::max(all.high, other.high)};
   }
   if (measure == Measure::margin) return {std::min(0.5, all.low), sim::widest_margin, true, bottom, top};
-  const double high = all.high > 1e-3 ? all.high : 1;
+  const double high = in_shown_unit(all.high > 1e-3 ? all.high : 1, window_unit(measure));
   const double step = render::nice_step(high, 10);
-  return {0, step * std::ceil(high / step), false, bottom, top};
+  return {0, from_shown_unit(step * std::ceil(high / step), window_unit(measure)), false, bottom, top};
 }
 
 std::vector<Extremes> pixel_columns(const Timeline& timeline, Measure measure, const PlotScale& time) {
@@ -76,7 +78,7 @@ void draw_trace(const Timeline& timeline, Measure measure, const render::PlotTra
 void draw_lane(Ui& ui, const Content& content, Measure measure, const render::PlotTransform& lane) {
   ImDrawList& draw = *ImGui::GetWindowDrawList();
   const auto scale_label = [&](double value, float y) {
-    const std::string text = render::plot_number(value);
+    const std::string text = render::plot_number(in_shown_unit(value, window_unit(measure)));
     draw.AddText({lane.x.max_px + ui.px(5), y}, palette::muted, text.c_str());
   };
   scale_label(lane.y.max, lane.y.max_px - ui.px(3));
@@ -102,8 +104,8 @@ std::optional<double> lane_label(Ui& ui, const Content& content, Measure measure
   ui.explain(id, std::string(name.meaning) + "\nClick to go to its worst moment.");
   const float em = ImGui::GetFontSize();
   const float top = at.y + std::round(std::max(0.0F, size.y / 2 - em));
-  const std::string value =
-      content.now_s ? value_text(content.timeline->at_time(*content.now_s), measure) : name.unit;
+  const std::string value = content.now_s ? shown_text(content.timeline->at_time(*content.now_s), measure)
+                                          : unit_label(window_unit(measure));
   draw.AddText({at.x + ui.px(3), top}, colour_of(measure), name.label);
   draw.AddText({at.x + ui.px(3), top + em}, palette::text, value.c_str());
   if (!clicked) return std::nullopt;
@@ -152,7 +154,7 @@ void draw_collisions(Ui& ui, const Timeline& timeline, const PlotScale& time, fl
   for (const engine::Collision& collision : timeline.collisions) {
     const float x = std::round(time.to_screen(collision.time_s));
     if (x < time.min_px || x > time.max_px || std::abs(x - last) < 3) continue;
-    draw_flag(ui, last = x, top, bottom, collision_colour);
+    draw_flag(ui, last = x, top, bottom, palette::collision);
   }
 }
 
@@ -181,15 +183,16 @@ void draw_read_out(Ui& ui, const Content& content, const PlotScale& time) {
     coloured_text(colour_of(measure), name_of(measure).label);
     ImGui::SameLine(ui.px(118));
     const std::string other =
-        content.other == nullptr ? "" : "  →  " + value_text(point_of(*content.other), measure);
-    coloured_text(palette::text, value_text(point, measure) + other);
+        content.other == nullptr ? "" : "  →  " + shown_text(point_of(*content.other), measure);
+    coloured_text(palette::text, shown_text(point, measure) + other);
   }
   if (point != nullptr && point->load.chatter_s > 0) coloured_text(palette::danger, "Chatter");
   const auto& collisions = content.timeline->collisions;
   const auto distance_px = [&](const auto& hit) { return std::abs(time.to_screen(hit.time_s) - mouse); };
   const auto hit = std::ranges::min_element(collisions, {}, distance_px);
   if (hit != collisions.end() && distance_px(*hit) < ui.px(5))
-    coloured_text(collision_colour, fmt::format("Line {}: {}", hit->line, collision_description(hit->kind)));
+    coloured_text(palette::collision,
+                  fmt::format("Line {}: {}", hit->line, collision_description(hit->kind)));
   ImGui::EndTooltip();
   ImGui::PopStyleVar();
 }
@@ -302,7 +305,7 @@ void TimelinePlot::draw_legend(Ui& ui, const Content& content) {
     key(content.other_label, palette::text);
   }
   if (extremes(timeline, Measure::chatter).high > 0) key("Chatter", with_alpha(palette::danger, 0.6F));
-  if (!timeline.collisions.empty()) key("Collision", collision_colour);
+  if (!timeline.collisions.empty()) key("Collision", palette::collision);
 }
 
 }  // namespace swarf::app

@@ -8,6 +8,7 @@
 #include "tools/swarf/panels/panels.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/pending.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -18,7 +19,8 @@ void draw_title(Ui& ui, const engine::LatheMoment& now) {
                        : fmt::format("Lathe program, tool {}", now.insert->number));
   if (now.warnings.empty()) return;
   std::string all;
-  for (const sim::Warning& warning : now.warnings) all += (all.empty() ? "• " : "\n• ") + warning.message;
+  for (const sim::Warning& warning : now.warnings)
+    all += (all.empty() ? "• " : "\n• ") + in_units(warning.message);
   const std::string text = counted(now.warnings.size(), "model warning");
   const UseFont font(ui.fonts.small);
   align_right(ImGui::CalcTextSize(text.c_str()).x);
@@ -30,7 +32,7 @@ void draw_read_outs(Ui& ui, const engine::LatheMoment& now) {
   if (!ImGui::BeginTable("read-outs", 3, ImGuiTableFlags_SizingStretchSame)) return;
   const auto cell = [&](const char* label, double value, const char* unit, const std::string& tooltip) {
     ImGui::TableNextColumn();
-    read_out(ui, label, significant(value), unit, tooltip);
+    read_out(ui, label, value, unit, tooltip);
   };
   // Between passes the figures of the cut stay, so that they can be read.
   const std::optional<sim::TurningSample> cut = now.life ? std::optional(now.life->now()) : std::nullopt;
@@ -38,18 +40,18 @@ void draw_read_outs(Ui& ui, const engine::LatheMoment& now) {
       cut ? estimate_forces(now.life->setup().plant, cut->cut, cut->wear_mm)
           : sim::TurningForces{now.cutting_force_n, now.feed_force_n, now.passive_force_n};
   cell("Speed", now.speed_m_per_min, "m/min",
-       fmt::format("The spindle turns at {:.0f} rpm.", now.spindle_rpm));
-  cell("Feed", now.feed_mm_per_rev, "mm", "For each revolution.");
+       fmt::format("How fast the bar passes the edge. The spindle turns at {:.0f} rpm.", now.spindle_rpm));
+  cell("Feed", now.feed_mm_per_rev, "mm/rev", "How far the tool advances in each revolution.");
   cell("Depth", cut ? cut->cut.depth_mm : now.depth_mm, "mm", "The depth of cut.");
   cell("Temperature", cut ? cut->temperature_c : now.temperature_c, "°C",
        "At the tool's tip, without noise.");
-  cell("Peak to valley", now.peak_to_valley_um, "µm",
+  cell("Peak to valley", now.peak_to_valley_um, roughness_unit,
        "The depth of the feed marks. The paper calls this Ra, and the roughness limit applies to it.");
-  cell("True Ra", now.ra_um, "µm", "The arithmetic mean height of the feed marks.");
+  cell("True Ra", now.ra_um, roughness_unit, "The arithmetic mean height of the feed marks.");
   cell("Flank wear", std::round(now.wear_mm * 1000), "µm",
        fmt::format("The width of the wear land. The tool is worn out at {:.0f} µm.",
                    1000 * now.wear_limit_mm));
-  cell("Force, estimated", forces.cutting_n, "N",
+  cell("Force (est.)", forces.cutting_n, "N",
        fmt::format("Along the cutting speed; {:.0f} N against the feed and {:.0f} N off the surface. From "
                    "Kienzle's law, not from the paper.",
                    forces.feed_n, forces.passive_n));
@@ -102,8 +104,9 @@ void disturb(Ui& ui, const sim::TurningSample& now, sim::TurningSetup& setup) {
 void edit_limits(Ui& ui, sim::TurningGoal& goal) {
   number_field(ui, {"lathe.temperature", "Temperature", "°C", "The hottest that the tip may be.", {20, 3000}},
                goal.max_temperature_c);
-  number_field(ui, {"lathe.roughness", "Peak to valley", "µm", "The paper's limit on \"Ra\".", {0.01, 1000}},
-               goal.max_ra_um);
+  number_field(
+      ui, {"lathe.roughness", "Peak to valley", roughness_unit, "The paper's limit on \"Ra\".", {0.01, 1000}},
+      goal.max_ra_um);
   number_field(ui, {"lathe.wear", "Flank wear", "mm", "W0: the tool is worn out here.", {0.01, 2}},
                goal.wear_limit_mm);
 }
@@ -114,16 +117,26 @@ void edit_bounds(Ui& ui, sim::TurningGoal& goal) {
                goal.min_speed_m_per_min);
   number_field(ui, {"lathe.max_speed", "Most speed", "m/min", tooltip, {goal.min_speed_m_per_min, 2000}},
                goal.max_speed_m_per_min);
-  number_field(ui, {"lathe.min_feed", "Least feed", "mm", tooltip, {0.001, goal.max_feed_mm_per_rev}},
+  number_field(ui, {"lathe.min_feed", "Least feed", "mm/rev", tooltip, {0.001, goal.max_feed_mm_per_rev}},
                goal.min_feed_mm_per_rev);
-  number_field(ui, {"lathe.max_feed", "Most feed", "mm", tooltip, {goal.min_feed_mm_per_rev, 5}},
+  number_field(ui, {"lathe.max_feed", "Most feed", "mm/rev", tooltip, {goal.min_feed_mm_per_rev, 5}},
                goal.max_feed_mm_per_rev);
 }
 
 void edit_costs(Ui& ui, sim::TurningGoal& goal) {
-  number_field(ui, {"lathe.machine_cost", "Machine, C1", "/s", "Machine and operator.", {1e-6, 1e9}},
+  number_field(ui,
+               {"lathe.machine_cost",
+                "Machine, C1",
+                "/s",
+                "The cost of the machine and its operator, in any currency.",
+                {1e-6, 1e9}},
                goal.machine_cost);
-  number_field(ui, {"lathe.tool_cost", "Tool, C2", "/edge", "In the same currency.", {0, 1e12}},
+  number_field(ui,
+               {"lathe.tool_cost",
+                "Tool, C2",
+                "/edge",
+                "The cost of one cutting edge, in the same currency.",
+                {0, 1e12}},
                goal.tool_cost);
   number_field(ui, {"lathe.tool_change", "Tool change", "s", "The time lost to a new edge.", {0, 1e6}},
                goal.tool_change_s);
@@ -135,9 +148,11 @@ void edit_start(Ui& ui, sim::TurningSetup& setup) {
   const char* tooltip = "What the fixed controller keeps, and the others start from.";
   number_field(ui, {"lathe.speed", "Starting speed", "m/min", tooltip, {1, 2000}},
                setup.start.speed_m_per_min);
-  number_field(ui, {"lathe.feed", "Starting feed", "mm", tooltip, {0.001, 5}}, setup.start.feed_mm_per_rev);
-  number_field(ui, {"lathe.depth", "Depth", "mm", "Of each pass.", {0.001, setup.plant.diameter_mm / 3}},
-               setup.depth_mm);
+  number_field(ui, {"lathe.feed", "Starting feed", "mm/rev", tooltip, {0.001, 5}},
+               setup.start.feed_mm_per_rev);
+  number_field(
+      ui, {"lathe.depth", "Depth", "mm", "The depth of each pass.", {0.001, setup.plant.diameter_mm / 3}},
+      setup.depth_mm);
 }
 
 class ControlsPanel : public Panel {
@@ -159,8 +174,10 @@ class ControlsPanel : public Panel {
     if (page_ == 1) edit_bounds(ui, setup.goal);
     if (page_ == 2) edit_costs(ui, setup.goal);
     if (page_ == 3) edit_start(ui, setup);
-    if (!now.warnings.empty()) heading(ui, "Warnings");
-    for (const sim::Warning& warning : now.warnings) note(ui, "• " + warning.message);
+    if (!now.warnings.empty() &&
+        disclosure(ui, "lathe.more", "Model warnings", "Where the models are being stretched.")) {
+      for (const sim::Warning& warning : now.warnings) note(ui, "• " + in_units(warning.message));
+    }
     if (setup == before) return;
     setup_.sent(ui, setup);
     ui.send(engine::command::SetTurning{std::make_shared<sim::TurningSetup>(setup)});

@@ -7,6 +7,7 @@
 #include "render/plot.hpp"
 #include "tools/swarf/panels/lathe/lathe.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/viewport.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -72,8 +73,8 @@ class Plane {
 
   std::string describe(const PlotPoint& at) const {
     if (at.x <= 0 || at.y <= 0) return "";
-    return fmt::format("φ {}, {:.0f} °C, {} µm", significant(phi(at)), temperature(at),
-                       significant(peak_to_valley_um(setup_.plant, at.y)));
+    return fmt::format("φ {}, {}, {}", significant(phi(at)), measure(temperature(at), "°C"),
+                       measure(peak_to_valley_um(setup_.plant, at.y), roughness_unit));
   }
 
   // At each speed, the feed at which a value that grows with feed reaches a level; or the plot's edge.
@@ -132,15 +133,18 @@ class Plane {
         level_curve([this](const PlotPoint& at) { return temperature(at); }, goal.max_temperature_c);
     shade_forbidden(draw, to, hot);
     const double highest = std::max(phi(most_), phi({least_.x, most_.y}));
-    const double step = render::nice_step(highest, 13);
+    const double step = render::nice_step(
+        highest,
+        std::clamp(static_cast<int>((to.bottom_right().y - to.top_left().y) / (2.2F * ImGui::GetFontSize())),
+                   5, 13));
     for (int i = 1; i * step < 0.8 * highest; ++i) {
       const auto curve = level_curve([this](const PlotPoint& at) { return phi(at); }, i * step);
       stroke(draw, to, curve, with_alpha(palette::muted, 0.4F), 1, fmt::format("{:.3g}", i * step), 0.84);
     }
-    stroke(draw, to, hot, palette::danger, 2, fmt::format("{:g} °C", goal.max_temperature_c), 0.6);
+    stroke(draw, to, hot, palette::danger, 2, plain_measure(goal.max_temperature_c, "°C"), 0.6);
     const double first_speed = std::lerp(least_.x, most_.x, 0.4);
     stroke(draw, to, {{least_.x, roughest_feed_}, {first_speed, roughest_feed_}, {most_.x, roughest_feed_}},
-           palette::purple, 2, fmt::format("{:g} µm", goal.max_ra_um), 0.39);
+           palette::purple, 2, plain_measure(goal.max_ra_um, roughness_unit), 0.39);
   }
 
   const sim::ToolLife& life_;

@@ -9,6 +9,7 @@
 #include "tools/swarf/panels/lathe/lathe.hpp"
 #include "tools/swarf/panels/panels.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -30,14 +31,17 @@ constexpr auto measures = std::to_array<Measure>({
     {"φ", "", [](const Sample& s) { return s.performance; }},
     {"Wear", "mm", [](const Sample& s) { return s.wear_mm; }, &sim::TurningGoal::wear_limit_mm},
     {"Heat", "°C", [](const Sample& s) { return s.temperature_c; }, &sim::TurningGoal::max_temperature_c},
-    {"Roughness", "µm", [](const Sample& s) { return s.peak_to_valley_um; }, &sim::TurningGoal::max_ra_um},
+    {"Roughness", roughness_unit, [](const Sample& s) { return s.peak_to_valley_um; },
+     &sim::TurningGoal::max_ra_um},
     {"Speed", "m/min", [](const Sample& s) { return s.cut.at.speed_m_per_min; }},
     {"Feed", "mm/rev", [](const Sample& s) { return s.cut.at.feed_mm_per_rev; }},
 });
 
 void draw_totals(Ui& ui, const Race& race) {
   if (!ImGui::BeginTable("totals", 4, ImGuiTableFlags_RowBg)) return;
-  ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthFixed, ui.px(108));
+  ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthFixed, ui.px(92));
+  for (const float weight : {0.75F, 1.25F, 1.0F})
+    ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch, weight);
   const auto right = [](const std::string& text, ImU32 colour) {
     ImGui::TableNextColumn();
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x -
@@ -47,19 +51,20 @@ void draw_totals(Ui& ui, const Race& race) {
   ImGui::TableNextColumn();
   ImGui::TextUnformatted("For one tool");
   for (std::size_t i = 0; i < race.size(); ++i) right(sim::controller_names()[i], controller_colours.at(i));
-  const auto row = [&](const char* label, const auto& text_of) {
+  const auto row = [&](const std::string& label, const auto& text_of) {
     ImGui::TableNextColumn();
-    ImGui::TextDisabled("%s", label);
+    ImGui::TextDisabled("%s", label.c_str());
     for (const sim::ToolLife& life : race) right(text_of(life.now()), palette::text);
   };
   const double fixed_cm3 = race.front().now().volume_cm3;
   row("Life, s", [](const Sample& s) { return significant(s.time_s); });
-  row("Removed, cm³", [](const Sample& s) { return significant(s.volume_cm3); });
+  row(titled("Removed", "cm³"), [](const Sample& s) { return figure(s.volume_cm3, "cm³"); });
   row("Against fixed",
       [&](const Sample& s) { return fmt::format("{:+.0f}%", 100 * (s.volume_cm3 / fixed_cm3 - 1)); });
   row("Area under φ", [](const Sample& s) { return significant(s.performance_area); });
-  row("Hottest, °C", [](const Sample& s) { return significant(s.max_temperature_c); });
-  row("Roughest, µm", [](const Sample& s) { return significant(s.max_peak_to_valley_um); });
+  row(titled("Hottest", "°C"), [](const Sample& s) { return figure(s.max_temperature_c, "°C"); });
+  row(titled("Roughest", roughness_unit),
+      [](const Sample& s) { return figure(s.max_peak_to_valley_um, roughness_unit); });
   row("Over a limit, s", [](const Sample& s) { return fmt::format("{:.0f}", std::ceil(s.over_limit_s)); });
   ImGui::EndTable();
   ui.explain("lathe.totals", "Each controller from a new edge, with the present settings and disturbances.");
@@ -104,7 +109,7 @@ class RacePanel : public Panel {
     if (!now.life) findings_->draw(ui);
     if (now.life && race) {
       const UseFont font(ui.fonts.small);
-      ImGui::PushStyleVar(ImGuiStyleVar_CellPadding, {ui.px(4), ui.px(5)});
+      ImGui::PushStyleVar(ImGuiStyleVar_CellPadding, {ui.px(4), ui.px(4)});
       draw_totals(ui, *race);
       ImGui::PopStyleVar();
     }
@@ -132,7 +137,12 @@ class RacePanel : public Panel {
   void draw_plot(Ui& ui, const Race& race, const sim::ToolLife& live) {
     std::vector<std::string> names(measures.size());
     std::ranges::transform(measures, names.begin(), &Measure::name);
-    choice(ui, "lathe.race", "Race", names, measure_, "What the three controllers are compared by.");
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextUnformatted("Race the controllers by");
+    ImGui::SameLine();
+    measure_ = drop_down(ui, "lathe.race", names[measure_], names,
+                         "What the three controllers are compared by.", ui.px(120))
+                   .value_or(measure_);
     const Measure& measure = measures.at(measure_);
     const auto point_of = [&](const Sample& s) { return PlotPoint(s.time_s, measure.of(s)); };
     render::Plot plot("race", {.x = {"Cutting time", "s", 0}, .y = {measure.name, measure.unit}});
@@ -151,7 +161,7 @@ class RacePanel : public Panel {
 
   engine::Task<Race> race_;
   std::optional<sim::TurningSetup> raced_;
-  int measure_ = 0;
+  std::size_t measure_ = 0;
   std::shared_ptr<Panel> findings_ = findings_panel();
 };
 

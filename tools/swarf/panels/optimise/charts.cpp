@@ -6,7 +6,9 @@
 
 #include "tools/swarf/panels/optimise/optimise.hpp"
 #include "tools/swarf/panels/optimise/study.hpp"
+#include "tools/swarf/window/appearance.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/viewport.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -42,7 +44,7 @@ std::optional<sim::SideCut> clicked_cut(const render::PlotResult& result, const 
 ImU32 empire_colour(int empire) {
   constexpr std::array first{palette::green, palette::sky, palette::purple, palette::vermilion};
   if (empire < std::ssize(first)) return first[empire];
-  return ImColor::HSV(std::fmod(0.618F * empire, 1.0F), 0.5F, 0.9F);
+  return ImColor::HSV(std::fmod(0.618F * empire, 1.0F), 0.6F, light_theme() ? 0.65F : 0.9F);
 }
 
 // The bounds with a little room, so that a member on a bound is seen whole.
@@ -169,10 +171,9 @@ class PopulationsPanel : public StudyPanel {
   }
 
   void draw_replay(Ui& ui, const Race& race) {
-    choice(
-        ui, "populations.show", "", {"All", "GA", "PSO", "ICA"}, only_,
-        "Which populations to show. Hollow marks break a limit.\nGA: yellow squares.\nPSO: white triangles.\n"
-        "ICA: discs in their empire's colour; the large ones are imperialists.");
+    choice(ui, "populations.show", "", {"All", "GA", "PSO", "ICA"}, only_,
+           "Which populations to show. Hollow marks break a limit.\nGA: squares.\nPSO: triangles.\n"
+           "ICA: discs in their empire's colour; the large ones are imperialists.");
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui.px(10), ui.px(3)});
     ImGui::SameLine(0, ui.px(14));
     const bool ended = study_->generation >= race.last_generation();
@@ -187,8 +188,8 @@ class PopulationsPanel : public StudyPanel {
     ImGui::SameLine();
     ImGui::SetNextItemWidth(-1);
     int generation = static_cast<int>(study_->generation);
-    ImGui::PushStyleColor(ImGuiCol_SliderGrab, palette::blue);
-    ImGui::PushStyleColor(ImGuiCol_SliderGrabActive, palette::blue);
+    ImGui::PushStyleColor(ImGuiCol_SliderGrab, palette::lit);
+    ImGui::PushStyleColor(ImGuiCol_SliderGrabActive, palette::lit);
     if (ImGui::SliderInt("##generation", &generation, 0, race.problem->settings().generations,
                          "Generation %d", ImGuiSliderFlags_NoInput)) {
       study_->generation = std::min(generation, race.last_generation());
@@ -224,8 +225,8 @@ class ParetoPanel : public StudyPanel {
     render::Plot plot("pareto",
                       {.title = "Pareto front",
                        .x = rate,
-                       .y = {.title = "Roughness Ra", .unit = "µm"},
-                       .empty_text = "No feasible cuts yet",
+                       .y = {.title = "Roughness Ra", .unit = roughness_unit},
+                       .empty_text = study_->race() ? "No feasible cuts yet" : "Press Optimise",
                        .describe = [](const PlotPoint&) { return "Click a point to apply its cut"; }});
     plot.scatter("", render::plot_points(front, point_of), palette::sky, 2.5F);
     std::vector<Target> targets;
@@ -263,9 +264,10 @@ class ViewAndConvergencePanel : public StudyPanel {
   void draw_convergence(Ui& ui) {
     const Race* race = study_->race();
     const double most = study_->settings.population * (study_->settings.generations + 1.0);
-    render::Plot plot("convergence", {.x = {.title = "Evaluations", .min = 0, .max = most},
-                                      .y = {.title = "Best objective"},
-                                      .empty_text = "No feasible cuts yet"});
+    render::Plot plot("convergence",
+                      {.x = {.title = "Evaluations", .min = 0, .max = most},
+                       .y = {.title = "Best objective"},
+                       .empty_text = study_->race() ? "No feasible cuts yet" : "Press Optimise"});
     std::vector<Target> targets;
     for (std::size_t lane = 0; race && lane < lane_count; ++lane) {
       std::vector<PlotPoint> points;
@@ -318,9 +320,10 @@ class ViewAndConvergencePanel : public StudyPanel {
     ImGui::TableNextColumn();
     if (ImGui::Selectable(label.c_str(), false, ImGuiSelectableFlags_SpanAllColumns) && feasible)
       study_->apply(ui, best.cut);
-    ui.explain("comparison." + label, feasible ? fmt::format("{:.0f} rpm, {:.3f} mm deep",
-                                                             best.cut.spindle_rpm, best.cut.axial_depth_mm)
-                                               : "Nothing is feasible. Optimise says which limit binds.");
+    ui.explain("comparison." + label,
+               feasible ? in_units(fmt::format("{:.0f} rpm, {:.3f} mm deep", best.cut.spindle_rpm,
+                                               best.cut.axial_depth_mm))
+                        : "Nothing is feasible. Optimise says which limit binds.");
     ImGui::TableNextColumn();
     ImGui::TextUnformatted(feasible ? significant(best.score.objective, 4).c_str() : "none");
     for (const std::string& cell : cells) {

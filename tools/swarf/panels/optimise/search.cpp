@@ -7,7 +7,9 @@
 #include "tools/swarf/panels/optimise/optimise.hpp"
 #include "tools/swarf/panels/optimise/study.hpp"
 #include "tools/swarf/panels/stability/stability.hpp"
+#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -24,7 +26,7 @@ constexpr float unit_width = 64;
 void end_row(Ui& ui, const std::string& unit) {
   ImGui::SameLine(0, ui.px(6));
   const UseFont font(ui.fonts.small);
-  ImGui::TextDisabled("%s", unit.c_str());
+  ImGui::TextDisabled("%s", unit_label(unit).c_str());
 }
 
 void begin_row(const Quantity& quantity) {
@@ -82,7 +84,7 @@ void freed_row(Ui& ui, const Quantity& quantity, std::optional<Bounds>& bounds, 
   begin_optional_row(ui, quantity, bounds, {within(present / 2), within(2 * present)});
   if (bounds) return bounds_cells(ui, quantity, *bounds);
   align_right(ui.px(field_width + unit_width - 6));
-  ImGui::TextDisabled("%.3g", present);
+  ImGui::TextDisabled("%.3g", in_shown_unit(present, quantity.unit));
   ImGui::SameLine(0, std::max(0.0F, ui.px(field_width - 6) - ImGui::GetItemRectSize().x));
   ImGui::Dummy({});
   end_row(ui, quantity.unit);
@@ -124,9 +126,8 @@ class SearchPanel : public Panel {
       if (button(ui, "optimise.cancel", "Cancel", "Stop searching, and keep what has been found."))
         study_->cancel();
       ImGui::SameLine();
-      ImGui::PushStyleColor(ImGuiCol_PlotHistogram, palette::blue);
+
       ImGui::ProgressBar(static_cast<float>(status.progress), {ui.px(116), ImGui::GetItemRectSize().y});
-      ImGui::PopStyleColor();
     } else {
       if (button(ui, "optimise.run", "Optimise", "Run GA, PSO and ICA from the same first population.", true))
         study_->start_race(ui);
@@ -143,7 +144,7 @@ class SearchPanel : public Panel {
     const UseFont font(ui.fonts.small);
     ImGui::BeginChild("results", {0, ui.px(132)});
     if (const std::string error = study_->status().error; !error.empty()) {
-      warn(ui, "optimise.error", error);
+      warning_note(ui, "optimise.error", error);
     } else if (study_->race()) {
       draw_race(ui, *study_->race());
     } else {
@@ -156,13 +157,6 @@ class SearchPanel : public Panel {
     ImGui::EndChild();
   }
 
-  static void warn(Ui& ui, const std::string& name, const std::string& text) {
-    ImGui::PushStyleColor(ImGuiCol_Text, palette::warning);
-    ImGui::TextWrapped("%s", text.c_str());
-    ImGui::PopStyleColor();
-    ui.explain(name, "");
-  }
-
   void draw_race(Ui& ui, const Race& race) {
     std::size_t leader = 0;
     for (std::size_t lane = 1; lane < lane_count; ++lane) {
@@ -170,12 +164,13 @@ class SearchPanel : public Panel {
     }
     const engine::Trial& best = study_->shown(leader).best;
     if (!best.score.feasible())
-      return warn(ui, "optimise.infeasible",
-                  "Nothing is feasible so far. " + race.problem->why_infeasible(best));
+      return warning_note(ui, "optimise.infeasible",
+                          "Nothing is feasible so far. " + race.problem->why_infeasible(best));
     if (ImGui::BeginTable("bests", 6, ImGuiTableFlags_SizingStretchProp)) {
-      for (const char* title : {"Best", "rpm", "mm", "Ra, µm", "Objective", ""}) {
+      for (const std::string& title : std::vector<std::string>{
+               "Best", "rpm", unit_label("mm"), titled("Ra", roughness_unit), "Objective", ""}) {
         ImGui::TableNextColumn();
-        ImGui::TextDisabled("%s", title);
+        ImGui::TextDisabled("%s", title.c_str());
       }
       for (std::size_t lane = 0; lane < lane_count; ++lane) draw_best(ui, lane, lane == leader);
       ImGui::EndTable();
@@ -183,7 +178,7 @@ class SearchPanel : public Panel {
     const Race::Lane& lane = race.lanes[leader];
     if (!lane.chatters || study_->generation < race.last_generation()) return;
     if (*lane.chatters)
-      return warn(ui, "optimise.verdict", "It chatters in time simulation: raise the margin.");
+      return warning_note(ui, "optimise.verdict", "It chatters in time simulation: raise the margin.");
     std::string text = "Stable in time simulation.";
     for (const std::string& limit : lane.limits)
       text += (&limit == lane.limits.data() ? " Limited by " : ", ") + limit_label(limit);
@@ -199,8 +194,9 @@ class SearchPanel : public Panel {
     ImGui::AlignTextToFramePadding();
     ImGui::TextColored(ImColor(lane_colours[lane]), "%s", lane_labels[lane]);
     if (!best.score.feasible()) return;
-    for (const std::string& cell : {significant(best.cut.spindle_rpm), significant(best.cut.axial_depth_mm),
-                                    significant(best.ra_um), significant(best.score.objective, 4)}) {
+    for (const std::string& cell :
+         {significant(best.cut.spindle_rpm), figure(best.cut.axial_depth_mm, "mm"),
+          figure(best.ra_um, roughness_unit), significant(best.score.objective, 4)}) {
       ImGui::TableNextColumn();
       ImGui::TextUnformatted(cell.c_str());
     }
@@ -257,7 +253,9 @@ class SearchPanel : public Panel {
   }
 
   void draw_effort(Ui& ui, engine::OptimiseSettings& settings) {
-    heading(ui, "Search");
+    if (!disclosure(ui, "optimise.more", "More: the search's effort",
+                    "The population, the generations and the seed."))
+      return;
     count_row(ui, {"optimise.population", "Population", "", "The cuts tried in each generation.", {8, 1000}},
               settings.population);
     settings.empires = std::min(settings.empires, settings.population / 2);

@@ -7,6 +7,7 @@
 
 #include "tools/swarf/panels/inspect/measures.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/viewport.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -124,20 +125,23 @@ class ProbePanel : public Panel {
 
   void draw_ruler(Ui& ui) const {
     const sim::Vec3 span_mm = picks_[1].point_mm - picks_[0].point_mm;
-    value_row(ui, "Distance", fmt::format("{:.3f} mm", glm::length(span_mm)));
+    value_row(ui, "Distance", fine_length(glm::length(span_mm)));
     for (int axis = 0; axis < 3; ++axis)
-      value_row(ui, fmt::format("Along {}", "XYZ"[axis]), fmt::format("{:.3f} mm", std::abs(span_mm[axis])));
+      value_row(ui, fmt::format("Along {}", "XYZ"[axis]), fine_length(std::abs(span_mm[axis])));
   }
 
   void draw_point(Ui& ui, const Pick& picked) {
     const engine::Job& job = ui.job();
     const sim::Vec3& at_mm = picked.point_mm;
-    value_row(ui, "At", fmt::format("{:.2f}, {:.2f}, {:.2f} mm", at_mm.x, at_mm.y, at_mm.z));
+    value_row(ui, "At",
+              fmt::format("{1:.{0}f}, {2:.{0}f}, {3:.{0}f} {4}", is_converted("mm") ? 3 : 2,
+                          in_shown_unit(at_mm.x, "mm"), in_shown_unit(at_mm.y, "mm"),
+                          in_shown_unit(at_mm.z, "mm"), unit_label("mm")));
     if (const sim::SignedDistance* design = design_.get(job, false)) {
       const double off_mm = design->at(at_mm);
       const bool gouge = off_mm <= -5e-4 && !picked.inside;
       const char* label = picked.inside ? "From the design" : gouge ? "Gouge" : "Leftover";
-      value_row(ui, label, fmt::format("{:.3f} mm", picked.inside ? off_mm : std::abs(off_mm)),
+      value_row(ui, label, fine_length(picked.inside ? off_mm : std::abs(off_mm)),
                 gouge ? palette::danger : palette::text);
     } else if (job.design) {
       ui.redraw_in(0.05);
@@ -148,7 +152,7 @@ class ProbePanel : public Panel {
     const auto& timeline = ui.snapshot().timeline;
     const engine::TimelinePoint* point = timeline ? timeline->at_place(picked.move, at_mm) : nullptr;
     for (const FieldName& name : field_names) {
-      if (name.measure && timeline) value_row(ui, name.label, value_text(point, *name.measure));
+      if (name.measure && timeline) value_row(ui, name.label, shown_text(point, *name.measure));
     }
     const int line = job.program.moves[picked.move].line;
     const double time_s = point ? timeline->time_at_progress_s(progress_at_place(*timeline, picked)) : 0;

@@ -6,6 +6,7 @@
 
 #include "tools/swarf/panels/stability/cut_watch.hpp"
 #include "tools/swarf/panels/stability/stability.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -95,7 +96,9 @@ class LobesPanel : public Panel {
   void move_to(Ui& ui, const render::PlotPoint& at, bool program) const {
     const double rpm = std::clamp(rounded(at.x, axes_.to_rpm - axes_.from_rpm), axes_.from_rpm, axes_.to_rpm);
     if (program) return override_spindle(ui, rpm / watch_->programmed_rpm());
-    const double depth_mm = std::max(rounded(at.y, axes_.max_depth_mm), axes_.max_depth_mm / 200);
+    const double depth_mm = std::max(
+        from_shown_unit(rounded(in_shown_unit(at.y, "mm"), in_shown_unit(axes_.max_depth_mm, "mm")), "mm"),
+        axes_.max_depth_mm / 200);
     move_cut(ui, std::clamp(rpm, speed_limits_rpm.min, speed_limits_rpm.max),
              std::max(least_depth_mm, std::min(depth_mm, axes_.max_depth_mm)));
   }
@@ -126,16 +129,16 @@ class LobesPanel : public Panel {
            "mm",
            "The chart's greatest depth.",
            {least_depth_mm, present.set_up.tool.flute_length_mm}},
-          axes_.max_depth_mm, 42, "mm");
+          axes_.max_depth_mm, 52, unit_label("mm").c_str());
     if (button(ui, "lobes.fit", "Fit", "Choose ranges that suit the present cut.")) subject_ = {};
     ImGui::PopStyleVar(2);
   }
 
   static void draw_approximation(Ui& ui, const LobeSetUp& set_up) {
     const std::string text =
-        fmt::format("Approximated: {}, {:.3g} mm wide, along {}",
-                    set_up.direction == sim::MillingDirection::up ? "up milling" : "down milling",
-                    set_up.radial_depth_mm, set_up.feed_axis == sim::Axis::x ? "x" : "y");
+        in_units(fmt::format("Approximated: {}, {:.3g} mm wide, along {}",
+                             set_up.direction == sim::MillingDirection::up ? "up milling" : "down milling",
+                             set_up.radial_depth_mm, set_up.feed_axis == sim::Axis::x ? "x" : "y"));
     ImGui::SameLine(0, ui.px(12));
     ImGui::TextDisabled("%s", fit_text(text, ImGui::GetContentRegionAvail().x).c_str());
     ui.explain(

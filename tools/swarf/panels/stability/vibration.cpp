@@ -7,6 +7,7 @@
 #include "tools/swarf/panels/stability/cut_watch.hpp"
 #include "tools/swarf/panels/stability/stability.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/viewport.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -76,8 +77,9 @@ class VerdictPanel : public WatchingPanel {
     ImGui::TableNextColumn();
     const bool settles = prediction && prediction->location_error_um;
     read_out(
-        ui, "Location error", settles ? fmt::format("{:.1f}", *prediction->location_error_um) : dash,
-        settles ? "µm" : "",
+        ui, "Location error",
+        settles ? figure(std::round(10 * *prediction->location_error_um) / 10, "µm", 2) : dash,
+        settles ? unit_label("µm") : "",
         "The tool's steady displacement normal to the wall as a flute passes it, by TFEA; positive where "
         "material is left. A cut that chatters has none.");
     ImGui::EndTable();
@@ -89,7 +91,8 @@ class MultipliersPanel : public WatchingPanel {
   void draw(Ui& ui) override {
     const UseFont font(ui.fonts.small);
     const auto prediction = watch_->prediction(ui);
-    if (prediction && !prediction->stability) return note(ui, "No multipliers: " + prediction->refusal);
+    if (prediction && !prediction->stability)
+      return note(ui, "No multipliers: " + in_units(prediction->refusal));
     const sim::Stability stability = prediction ? *prediction->stability : sim::Stability();
     std::vector<PlotPoint> inside;
     std::vector<PlotPoint> outside;

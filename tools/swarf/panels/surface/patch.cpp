@@ -9,6 +9,7 @@
 #include "tools/swarf/panels/surface/surface_study.hpp"
 #include "tools/swarf/view/round_number.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -91,21 +92,23 @@ render::Mesh patch_mesh(const sim::HeightMap& map, const Patch& patch) {
 // Along an edge of the box from `start`, with its labels off towards `outward`.
 static void draw_scale(const ModelView& view, const glm::vec3& start, const glm::vec3& edge,
                        const glm::vec3& outward, Range range_mm, const std::string& title) {
+  const Range range{in_shown_unit(range_mm.min, "mm"), in_shown_unit(range_mm.max, "mm")};
   view.line(start, start + edge, palette::muted);
-  for (const render::PlotTick& tick : render::plot_ticks({.min = range_mm.min, .max = range_mm.max}, 5)) {
+  for (const render::PlotTick& tick : render::plot_ticks({.min = range.min, .max = range.max}, 5)) {
     if (tick.label.empty()) continue;
     const glm::vec3 at =
-        start + edge * static_cast<float>((tick.value - range_mm.min) / (range_mm.max - range_mm.min));
+        start + edge * static_cast<float>((tick.value - range.min) / (range.max - range.min));
     view.line(at, at + 1.5F * outward, palette::muted);
     view.label(at + 4.5F * outward, tick.label);
   }
-  view.label(start + edge / 2.0F + (edge.x > 0 ? 12.0F : 19.0F) * outward, title, palette::muted);
+  view.label(start + edge / 2.0F + (edge.x > 0 ? 12.0F : 19.0F) * outward, titled(title, "mm"),
+             palette::muted);
 }
 
 void draw_patch_scales(const ModelView& view, const Patch& patch, double first_mm, bool floor) {
-  draw_scale(view, {0, 0, 0}, {box.x, 0, 0}, {0, -1, 0}, {0, patch.length_mm}, "Along the feed, mm");
+  draw_scale(view, {0, 0, 0}, {box.x, 0, 0}, {0, -1, 0}, {0, patch.length_mm}, "Along the feed");
   draw_scale(view, {0, 0, 0}, {0, box.y, 0}, {-1, 0, 0}, {first_mm, first_mm + patch.width_mm},
-             floor ? "From the axis, mm" : "Above the tip, mm");
+             floor ? "From the axis" : "Above the tip");
 }
 
 void draw_colour_key(Ui& ui, const ModelView& view, const Patch& patch) {
@@ -113,13 +116,15 @@ void draw_colour_key(Ui& ui, const ModelView& view, const Patch& patch) {
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const ImVec2 at(view.bottom_right().x - ui.px(84), view.top_left().y + ui.px(40));
   const float step = ui.px(30);
-  list.AddText({at.x, at.y - ui.px(30)}, palette::text, "Height, µm");
-  const int decimals = std::max(0, 2 - static_cast<int>(std::floor(std::log10(patch.range_um()))));
+  list.AddText({at.x, at.y - ui.px(30)}, palette::text, titled("Height", roughness_unit).c_str());
+  const int decimals = std::max(
+      0, 2 - static_cast<int>(std::floor(std::log10(in_shown_unit(patch.range_um(), roughness_unit)))));
   for (int i = 0; i <= bands; ++i) {
     const float share = 1 - static_cast<float>(i) / bands;
     const float y = at.y + step * static_cast<float>(i);
     const std::string value =
-        fmt::format("{:.{}f}", patch.lowest_um + share * patch.range_um(), std::min(decimals, 3));
+        fmt::format("{:.{}f}", in_shown_unit(patch.lowest_um + share * patch.range_um(), roughness_unit),
+                    std::min(decimals, 3));
     list.AddText({at.x + ui.px(20), y - ImGui::GetFontSize() / 2}, palette::text, value.c_str());
     if (i == bands) break;
     const ImU32 top = packed(height_colour(share));

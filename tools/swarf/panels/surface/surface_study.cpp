@@ -9,6 +9,7 @@
 #include "render/plot.hpp"
 #include "sim/milling/steady_cut.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -23,15 +24,15 @@ double two_figures(double value) {
 void draw_figures(Ui& ui, const SurfaceResult& result) {
   if (ImGui::BeginTable("roughness", 3)) {
     ImGui::TableNextColumn();
-    read_out(ui, "Ra", significant(result.texture.mean.ra_um), "µm",
+    read_out(ui, "Ra", result.texture.mean.ra_um, roughness_unit,
              "The mean distance of a profile from its mean line, averaged over the patch.");
     ImGui::TableNextColumn();
-    read_out(ui, "Rz", significant(result.texture.mean.rz_um), "µm",
+    read_out(ui, "Rz", result.texture.mean.rz_um, roughness_unit,
              "The mean peak-to-valley height of a profile's five fifths, averaged over the patch.");
     ImGui::TableNextColumn();
     if (!result.floor)
-      read_out(ui, "Location error", fmt::format("{:.1f}", result.location_error_um), "µm",
-               "How far bending moves the wall. Positive leaves material.");
+      read_out(ui, "Location error", std::round(10 * result.location_error_um) / 10, "µm",
+               "How far bending moves the wall. Positive leaves material.", 2);
     ImGui::EndTable();
   }
   const char* verdict = result.chatter ? "The cut chatters" : "The cut is stable";
@@ -50,18 +51,18 @@ void draw_roughness(Ui& ui, SurfaceStudy& study) {
   if (result->texture.map.rows > 0) draw_figures(ui, *result);
   if (ui.job().kind == engine::JobKind::program) {
     const sim::SideCut& cut = result->cut;
-    note(ui, fmt::format("For the latest engagement, taken as a steady side cut: {:.0f} rpm, {:.3g} "
-                         "mm/tooth, {:.3g} mm deep, {:.3g} mm wide, {} milling.",
-                         cut.spindle_rpm, cut.feed_mm_per_tooth, cut.axial_depth_mm, cut.radial_depth_mm,
-                         cut.direction == sim::MillingDirection::up ? "up" : "down"));
+    note(ui,
+         in_units(fmt::format("For the latest engagement, taken as a steady side cut: {:.0f} rpm, {:.3g} "
+                              "mm/tooth, {:.3g} mm deep, {:.3g} mm wide, {} milling.",
+                              cut.spindle_rpm, cut.feed_mm_per_tooth, cut.axial_depth_mm, cut.radial_depth_mm,
+                              cut.direction == sim::MillingDirection::up ? "up" : "down")));
   }
-  ImGui::Separator();
 }
 
 void draw_profile(Ui& ui, SurfaceStudy& study) {
-  render::Plot plot(
-      "profile",
-      {.title = "Profile through the middle", .x = {"Along the feed", "mm"}, .y = {"Height", "µm"}});
+  render::Plot plot("profile", {.title = "Profile through the middle",
+                                .x = {"Along the feed", "mm"},
+                                .y = {"Height", roughness_unit}});
   if (const auto result = study.result(ui); result && result->texture.map.rows > 0) {
     double along_mm = -result->texture.map.column_mm;
     plot.line("",
@@ -80,7 +81,7 @@ void draw_by_row(Ui& ui, SurfaceStudy& study) {
   const bool floor = result && result->floor;
   render::Plot plot("by_row", {.title = floor ? "Ra across the floor" : "Ra along the depth",
                                .x = {floor ? "From the axis" : "Above the tip", "mm"},
-                               .y = {.title = "Ra", .unit = "µm", .include_zero = true}});
+                               .y = {.title = "Ra", .unit = roughness_unit, .include_zero = true}});
   if (result) {
     const sim::HeightMap& map = result->texture.map;
     double across_mm = map.first_row_mm - map.row_mm;

@@ -5,6 +5,8 @@
 #include <cmath>
 
 #include "tools/swarf/panels/tool/tool_study.hpp"
+#include "tools/swarf/window/form.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -25,7 +27,7 @@ void edit_size(Ui& ui, sim::Tool& tool, const sim::Tool& before_drag) {
              {"beam.overhang",
               "Overhang",
               "mm",
-              "From the tip to the holder's face, in mm. Stiffness falls with its cube.",
+              "From the tip to the holder's face. Stiffness falls with its cube.",
               {0.5, 1000}},
              {{5, std::max(150.0, before_drag.overhang_mm)}, step_mm}, tool.overhang_mm)) {
     tool.flute_length_mm = std::min(before_drag.flute_length_mm, tool.overhang_mm);
@@ -34,7 +36,7 @@ void edit_size(Ui& ui, sim::Tool& tool, const sim::Tool& before_drag) {
              {"beam.diameter",
               "Diameter",
               "mm",
-              "Across the flutes, in mm. The shank keeps in proportion.",
+              "Across the flutes. The shank keeps in proportion.",
               {0.1, 200}},
              {{1, std::max(25.0, before_drag.diameter_mm)}, step_mm}, tool.diameter_mm)) {
     tool.shank_diameter_mm = tool.diameter_mm * (before_drag.shank_diameter_mm / before_drag.diameter_mm);
@@ -48,10 +50,8 @@ void edit_size(Ui& ui, sim::Tool& tool, const sim::Tool& before_drag) {
   }
   slider(ui, {"beam.helix", "Helix", "°", "The flutes' angle to the axis, in degrees.", {-75, 75}},
          {{0, 60}, 1}, tool.helix_deg);
-  slider(
-      ui,
-      {"beam.runout", "Runout", "µm", "How far the tool's axis lies from the spindle's, in µm.", {0, 1000}},
-      {{0, 50}, 0.5}, tool.runout_um);
+  slider(ui, {"beam.runout", "Runout", "µm", "How far the tool's axis lies from the spindle's.", {0, 1000}},
+         {{0, 50}, 0.5}, tool.runout_um);
 }
 
 void edit_tool_material(Ui& ui, sim::Tool& tool) {
@@ -62,16 +62,18 @@ void edit_tool_material(Ui& ui, sim::Tool& tool) {
       kind = i;
   }
   if (choice(ui, "beam.material", "Material", {"HSS", "Carbide"}, kind,
-             "Typical figures. Or type your own below.") &&
+             "Sets a typical modulus and density. More lets you type your own.") &&
       kind >= 0) {
     tool.youngs_modulus_gpa = tool_materials[kind].youngs_modulus_gpa;
     tool.density_kg_per_m3 = tool_materials[kind].density_kg_per_m3;
   }
-  number_field(
-      ui,
-      {"beam.modulus", "Young's modulus", "GPa", "The stiffness of the tool's material, in GPa.", {1, 2000}},
-      tool.youngs_modulus_gpa);
-  number_field(ui, {"beam.density", "Density", "kg/m³", "Of the tool's material, in kg/m³.", {100, 30000}},
+}
+
+void edit_stiffness_and_density(Ui& ui, sim::Tool& tool) {
+  number_field(ui,
+               {"beam.modulus", "Young's modulus", "GPa", "The stiffness of the tool's material.", {1, 2000}},
+               tool.youngs_modulus_gpa);
+  number_field(ui, {"beam.density", "Density", "kg/m³", "The density of the tool's material.", {100, 30000}},
                tool.density_kg_per_m3);
 }
 
@@ -83,12 +85,7 @@ void edit_holder(Ui& ui, sim::Tool& tool) {
   ui.explain("beam.holder_gives", "Hold the tool by a sideways spring, not a rigid clamp.");
   if (!tool.holder_stiffness_n_per_m) return;
   if (double n_per_um = *tool.holder_stiffness_n_per_m / n_per_m_per_n_per_um;
-      slider(ui,
-             {"beam.holder",
-              "Holder stiffness",
-              "N/µm",
-              "Sideways, at the holder's face, in N/µm.",
-              {0.001, 1e6}},
+      slider(ui, {"beam.holder", "Holder stiffness", "N/µm", "Sideways, at the holder's face.", {0.001, 1e6}},
              {{1, 200}, 1}, n_per_um)) {
     tool.holder_stiffness_n_per_m = n_per_um * n_per_m_per_n_per_um;
   }
@@ -105,9 +102,9 @@ bool edit_mode(Ui& ui, const std::string& name, sim::Mode& mode) {
   if (button(ui, name + ".axis", along_x ? "x" : "y", "The axis that it moves along. Click for the other.")) {
     mode.axis = along_x ? sim::Axis::y : sim::Axis::x;
   }
-  field({name + ".frequency", "Frequency", "Hz", "The natural frequency, in Hz.", {1, 100000}},
-        mode.frequency_hz, 1);
-  field({name + ".stiffness", "Stiffness", "N/µm", "The modal stiffness at the tip, in N/µm.", {0.001, 1e6}},
+  field({name + ".frequency", "Frequency", "Hz", "The natural frequency.", {1, 100000}}, mode.frequency_hz,
+        1);
+  field({name + ".stiffness", "Stiffness", "N/µm", "The modal stiffness at the tip.", {0.001, 1e6}},
         mode.stiffness_n_per_m, n_per_m_per_n_per_um);
   field({name + ".damping", "Damping", "%", "The damping ratio, in percent.", {0.01, 99}}, mode.damping_ratio,
         0.01);
@@ -123,7 +120,7 @@ void edit_measured_modes(Ui& ui, std::vector<sim::Mode>& modes) {
     }
     for (int column = 0; column < 5; ++column) {
       ImGui::TableNextColumn();
-      note(ui, ImGui::TableGetColumnName(column));
+      note(ui, unit_label(ImGui::TableGetColumnName(column)));
     }
     std::vector<sim::Mode> kept;
     for (int i = 0; i < std::ssize(modes); ++i) {
@@ -154,7 +151,15 @@ class ToolControls : public Panel {
     heading(ui, "Shape and material");
     edit_size(ui, tool, before_drag_);
     edit_tool_material(ui, tool);
-    edit_holder(ui, tool);
+    if (disclosure(ui, "beam.more", "More: modulus, density and holder",
+                   "The tool's material in figures, and a holder that gives.")) {
+      edit_stiffness_and_density(ui, tool);
+      edit_holder(ui, tool);
+    }
+    if (tool.modes) {
+      heading(ui, "Measured modes");
+      edit_measured_modes(ui, *tool.modes);
+    }
     note(ui, "A change starts the job again.");
     if (tool == study_->tool(ui)) return;
     study_->edit(tool);
@@ -167,7 +172,8 @@ class ToolControls : public Panel {
     if (tools.size() < 2) return;
     std::vector<std::string> names(tools.size());
     std::ranges::transform(tools, names.begin(), [](const sim::Tool& tool) {
-      return fmt::format("T{}  Ø{:.4g} mm {}", tool.number, tool.diameter_mm, sim::shape_name(tool.shape));
+      return in_units(
+          fmt::format("T{}  Ø{:.4g} mm {}", tool.number, tool.diameter_mm, sim::shape_name(tool.shape)));
     });
     if (const auto picked =
             drop_down(ui, "beam.tool", names[study_->index(ui)], names, "The job's tool to study."))
@@ -195,13 +201,8 @@ class ToolControls : public Panel {
                                  : std::nullopt;
     }
     if (!tool.modes) return;
-    const UseFont font(ui.fonts.small);
-    ImGui::PushStyleColor(ImGuiCol_Text, palette::warning);
-    ImGui::TextWrapped(
-        "Overhang, diameter, material and holder do not change measured modes. Choose Beam to see them act "
-        "on the cut.");
-    ImGui::PopStyleColor();
-    edit_measured_modes(ui, *tool.modes);
+    warning_note(ui, "beam.measured",
+                 "Measured modes ignore the overhang, diameter and material. Choose Beam to see those act.");
   }
 
   // Something to start from: the beam's lowest two.

@@ -8,6 +8,7 @@
 #include "tools/swarf/view/round_number.hpp"
 #include "tools/swarf/view/tool_model.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -31,7 +32,7 @@ render::Bend bend_of(const sim::Tool& tool, const std::vector<sim::Vec2>& shape,
 }
 
 std::string stiffness_text(double n_per_m) {
-  return std::isfinite(n_per_m) ? significant(n_per_m / 1e6) : "rigid";
+  return std::isfinite(n_per_m) ? figure(n_per_m / 1e6, "N/µm") : "rigid";
 }
 
 // What the picture shows.
@@ -41,12 +42,15 @@ struct Pose {
   std::string caption;
 };
 
-Pose mode_pose(const ToolAnalysis& analysis, std::size_t index, double time_s) {
+// With no time, it is held at the end of its swing.
+Pose mode_pose(const ToolAnalysis& analysis, std::size_t index, std::optional<double> time_s) {
   const sim::BeamMode& mode = analysis.beam.modes[index];
   const double scale = swing_share * analysis.tool.overhang_mm / largest(mode.shape);
-  return {bend_of(analysis.tool, mode.shape, scale * std::sin(sim::two_pi * shown_hz * time_s)),
-          fmt::format("Beam mode {}: {:.0f} Hz", index + 1, mode.mode.frequency_hz),
-          fmt::format("Slowed {:.0f} times, and greatly magnified", mode.mode.frequency_hz / shown_hz)};
+  return {
+      bend_of(analysis.tool, mode.shape, time_s ? scale * std::sin(sim::two_pi * shown_hz * *time_s) : scale),
+      fmt::format("Beam mode {}: {:.0f} Hz", index + 1, mode.mode.frequency_hz),
+      time_s ? fmt::format("Slowed {:.0f} times, and greatly magnified", mode.mode.frequency_hz / shown_hz)
+             : "Greatly magnified. Play to see it swing"};
 }
 
 Pose static_pose(const ToolAnalysis& analysis) {
@@ -56,16 +60,17 @@ Pose static_pose(const ToolAnalysis& analysis) {
   for (const sim::BeamLoad& load : analysis.loads) force_n += load.force_n;
   const double magnification = round_number_below(1.5 * swing_share * analysis.tool.overhang_mm / most_mm);
   return {bend_of(analysis.tool, analysis.deflection_um, 1e-3 * magnification),
-          fmt::format("The beam's tip bends {} µm", significant(glm::length(analysis.deflection_um.front()))),
-          fmt::format("Under the mean load of {} N, magnified ×{:g}", significant(glm::length(force_n)),
-                      magnification)};
+          in_units(fmt::format("The beam's tip bends {} µm",
+                               significant(glm::length(analysis.deflection_um.front())))),
+          in_units(fmt::format("Under the mean load of {} N, magnified ×{:g}",
+                               significant(glm::length(force_n)), magnification))};
 }
 
 bool begin_mode_table(Ui& ui, const char* id) {
   if (!ImGui::BeginTable(id, 4, ImGuiTableFlags_SizingStretchSame)) return false;
   for (const char* title : {"Mode", "Hz", "N/µm", "Damping"}) {
     ImGui::TableNextColumn();
-    note(ui, title);
+    note(ui, unit_label(title));
   }
   return true;
 }
@@ -94,8 +99,8 @@ void table_heading(Ui& ui, const char* title, bool in_use, const sim::Vec2& stif
     ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(in_use ? palette::good : palette::warning), "%s",
                        state);
   }
-  note(ui, fmt::format("Tip stiffness in N/µm: x {}, y {}", stiffness_text(stiffness_n_per_m.x),
-                       stiffness_text(stiffness_n_per_m.y)));
+  note(ui, fmt::format("Tip stiffness in {}: x {}, y {}", unit_label("N/µm"),
+                       stiffness_text(stiffness_n_per_m.x), stiffness_text(stiffness_n_per_m.y)));
 }
 
 class ToolModes : public Panel {
@@ -134,8 +139,11 @@ class ToolModes : public Panel {
       picture.holder.upload(holder_mesh(tool));
     }
     const std::optional<std::size_t> mode = study_->shown_mode;
-    const Pose pose = mode ? mode_pose(*analysis, *mode, ImGui::GetTime()) : static_pose(*analysis);
-    if (mode) ui.redraw_in(1.0 / 40);
+    const bool swinging = mode && ui.snapshot().playback.playing;
+    const Pose pose =
+        mode ? mode_pose(*analysis, *mode, swinging ? std::optional(ImGui::GetTime()) : std::nullopt)
+             : static_pose(*analysis);
+    if (swinging) ui.redraw_in(1.0 / 40);
     const bool changed = new_tool || pose.bend.offsets_mm != picture.bend.offsets_mm;
     picture.analysis = analysis;
     picture.bend = pose.bend;

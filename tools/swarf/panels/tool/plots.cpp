@@ -6,6 +6,7 @@
 #include "render/plot.hpp"
 #include "tools/swarf/panels/tool/tool_study.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -55,7 +56,8 @@ void draw_section(Ui& ui, const ToolAnalysis& analysis) {
   const ImDrawListFlags flags = list.Flags;
   list.Flags &= ~ImDrawListFlags_AntiAliasedFill;
   for (std::size_t i = 0; i < outline.size(); ++i) {
-    list.AddTriangleFilled(centre, outline[i], outline[(i + 1) % outline.size()], IM_COL32(98, 75, 23, 255));
+    list.AddTriangleFilled(centre, outline[i], outline[(i + 1) % outline.size()],
+                           with_alpha(palette::orange, 0.35F));
   }
   list.Flags = flags;
   list.AddPolyline(outline.data(), static_cast<int>(outline.size()), palette::orange, ImDrawFlags_Closed,
@@ -66,11 +68,11 @@ void draw_section(Ui& ui, const ToolAnalysis& analysis) {
   const sim::SectionProperties& section = analysis.beam.section;
   const UseFont font(ui.fonts.small);
   ImGui::BeginGroup();
-  ImGui::Text("Area  %s mm²", significant(section.area_mm2).c_str());
-  ImGui::Text("Ixx  %s mm⁴", significant(section.yy_mm4).c_str());
-  ImGui::Text("Iyy  %s mm⁴", significant(section.xx_mm4).c_str());
-  ImGui::Text("Ixy  %.1f mm⁴", std::abs(section.xy_mm4) < 0.05 ? 0 : section.xy_mm4);
-  note(ui, fmt::format("Like a {} mm bar", significant(section.equivalent_diameter_mm())));
+  ImGui::Text("Area  %s", measure(section.area_mm2, "mm²").c_str());
+  ImGui::Text("Ixx  %s", measure(section.yy_mm4, "mm⁴").c_str());
+  ImGui::Text("Iyy  %s", measure(section.xx_mm4, "mm⁴").c_str());
+  ImGui::Text("Ixy  %s", measure(std::abs(section.xy_mm4) < 0.05 ? 0 : section.xy_mm4, "mm⁴").c_str());
+  note(ui, fmt::format("Like a {} bar", measure(section.equivalent_diameter_mm(), "mm")));
   ImGui::EndGroup();
   ui.explain("beam.section",
              "Integrated from this outline, about its centroid. Ixx resists bending along y.");

@@ -6,7 +6,9 @@
 #include "sim/identify/overlay.hpp"
 #include "tools/swarf/panels/calibrate/force_parts.hpp"
 #include "tools/swarf/panels/calibrate/page.hpp"
+#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 
 namespace swarf::app {
 namespace {
@@ -34,11 +36,11 @@ class Controls : public Panel {
     });
     const sim::SideCut cut = cut_of(ui);
     note(ui,
-         fmt::format(
+         in_units(fmt::format(
              "{} against the scene's cut: {:g} rpm, {:g} mm/tooth, {:g} mm deep, {:g} mm wide, {} milling.",
              file_.empty() ? "A record is shown" : scene_title(file_), cut.spindle_rpm, cut.feed_mm_per_tooth,
              cut.axial_depth_mm, cut.radial_depth_mm,
-             cut.direction == sim::MillingDirection::up ? "up" : "down"));
+             cut.direction == sim::MillingDirection::up ? "up" : "down")));
     const bool changed = format_.draw(ui, !status.error.empty());
     if (!file_.empty() && (changed || cut != cut_ || ui.snapshot().job != job_.lock())) start(ui);
     draw_status(ui, "compare", status);
@@ -76,7 +78,7 @@ class Controls : public Panel {
     };
     const auto figures = [&](const std::string& label, double measured_n, double simulated_n,
                              std::optional<double> error) {
-      line({label, significant(measured_n) + " N", significant(simulated_n) + " N",
+      line({label, measure(measured_n, "N"), measure(simulated_n, "N"),
             error ? fmt::format("{:.1f}%", 100 * *error) : "-"});
     };
     heading(ui, "Errors");
@@ -89,12 +91,11 @@ class Controls : public Panel {
     ImGui::EndGroup();
     ui.explain("compare.errors",
                "Each error is a share of the measured value. The peak is normal to the tool's axis.");
-    note(ui,
-         fmt::format("Aligned at {:.1f} rpm over {}, with an RMS error of {} N. Air: {}. Assumed axes: {}.",
-                     overlay.spindle_rpm, counted(overlay.part.revolutions, "revolution"),
-                     significant(overlay.rms_error_n), overlay.part.air(), overlay.axes.text(overlay.has_z)));
-    for (const sim::Warning& warning : overlay.warnings)
-      coloured_note(ui, "compare.warning", warning.message, palette::warning);
+    note(ui, in_units(fmt::format(
+                 "Aligned at {:.1f} rpm over {}, with an RMS error of {} N. Air: {}. Assumed axes: {}.",
+                 overlay.spindle_rpm, counted(overlay.part.revolutions, "revolution"),
+                 significant(overlay.rms_error_n), overlay.part.air(), overlay.axes.text(overlay.has_z))));
+    for (const sim::Warning& warning : overlay.warnings) warning_note(ui, "compare.warning", warning.message);
   }
 
   void draw_view(Ui& ui) {

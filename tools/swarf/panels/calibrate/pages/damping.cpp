@@ -7,7 +7,9 @@
 #include "tools/swarf/panels/calibrate/page.hpp"
 #include "tools/swarf/panels/scene_editors.hpp"
 #include "tools/swarf/window/file_picker.hpp"
+#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -18,16 +20,6 @@ struct FittedRecord {
   sim::DampingFit fit;
 };
 using DampingTask = engine::Task<FittedRecord>;
-
-void say(Ui& ui, const std::string& name, const std::string& text, ImU32 colour) {
-  ImGui::PushStyleColor(ImGuiCol_Text, colour);
-  {
-    const UseFont font(ui.fonts.small);
-    ImGui::TextWrapped("%s", text.c_str());
-  }
-  ImGui::PopStyleColor();
-  ui.explain(name, "");
-}
 
 void put_in_scene(Ui& ui, sim::ProcessDamping damping) {
   engine::Scene scene = ui.job().scene;
@@ -79,16 +71,17 @@ class DampingControls : public Panel {
   bool draw_cut(Ui& ui) {
     const auto field = [&](const char* name, const char* label, const char* unit, Range limits,
                            double& value) {
-      return number_field(ui, {name, label, unit, "Of the cut that was recorded.", limits}, value);
+      return number_field(
+          ui, {name, label, unit, std::string(label) + " of the cut that was recorded.", limits}, value);
     };
     bool changed = field("damping.rpm", "Speed", "rpm", {10, 200000}, cut_.spindle_rpm);
     changed |= field("damping.depth", "Axial depth", "mm", {0.01, 200}, cut_.axial_depth_mm);
     if (!show_more_) return changed;
     changed |= field("damping.radial", "Radial depth", "mm", {0.01, 200}, cut_.radial_depth_mm);
-    changed |= field("damping.feed", "Feed a tooth", "mm", {0.001, 5}, cut_.feed_mm_per_tooth);
+    changed |= field("damping.feed", "Feed", "mm/tooth", {0.001, 5}, cut_.feed_mm_per_tooth);
     int direction = static_cast<int>(cut_.direction);
     changed |= choice(ui, "damping.direction", "Direction", {"Down", "Up"}, direction,
-                      "Of the cut that was recorded.");
+                      "Whether the recorded cut was down or up milling.");
     cut_.direction = static_cast<sim::MillingDirection>(direction);
     changed |= number_field(
         ui, {"damping.rate", "Sampling rate", "Hz", "0 takes it from the file.", {0, 1e8}}, rate_hz_);
@@ -129,7 +122,7 @@ class DampingControls : public Panel {
       if (!path_.empty()) start(ui);
     }
     if (status.busy) ImGui::ProgressBar(static_cast<float>(status.progress));
-    if (!status.error.empty()) say(ui, "damping.error", status.error, palette::danger);
+    if (!status.error.empty()) error_note(ui, "damping.error", status.error);
   }
 
   void draw_result(Ui& ui, const FittedRecord& result) {
@@ -138,10 +131,11 @@ class DampingControls : public Panel {
     read_out(ui, "By waveform", estimate_text(fit.waveform), "",
              "A direct match of every channel. Trust this one.");
     note(ui, "By correlation sums, the paper's method: " + estimate_text(fit.correlation) + ".");
-    note(ui, fmt::format("Entry {}; runout {:.1f} µm; dimension {}.", entry_name(fit.entry), fit.runout_um,
-                         fit.attractor.determined ? fmt::format("{:.2f} ± {:.2f}", fit.attractor.dimension,
-                                                                fit.attractor.uncertainty)
-                                                  : "unclear"));
+    note(ui, in_units(fmt::format(
+                 "Entry {}; runout {:.1f} µm; dimension {}.", entry_name(fit.entry), fit.runout_um,
+                 fit.attractor.determined
+                     ? fmt::format("{:.2f} ± {:.2f}", fit.attractor.dimension, fit.attractor.uncertainty)
+                     : "unclear")));
     if (fit.waveform.determined) {
       const sim::ProcessDamping fixed = sim::FixedDamping{fit.waveform.ratio};
       if (button(ui, "damping.use", "Use ratio", "Give the scene this ratio at every speed and depth.", true))
@@ -155,10 +149,9 @@ class DampingControls : public Panel {
         points_.push_back({result.cut.spindle_rpm, result.cut.axial_depth_mm, fit.waveform.ratio});
       }
       if (ui.job().scene.material.process_damping == fixed)
-        say(ui, "damping.ratio_used", "The scene has this ratio.", palette::good);
+        coloured_note(ui, "damping.ratio_used", "The scene has this ratio.", palette::good);
     }
-    for (const sim::Warning& warning : fit.warnings)
-      say(ui, "damping.warning", warning.message, palette::warning);
+    for (const sim::Warning& warning : fit.warnings) warning_note(ui, "damping.warning", warning.message);
   }
 
   void draw_table(Ui& ui) {
@@ -168,7 +161,7 @@ class DampingControls : public Panel {
     for (std::size_t i = 0; i < points_.size(); ++i) {
       const sim::DampingPoint& point = points_[i];
       ImGui::AlignTextToFramePadding();
-      ImGui::Text("%g rpm, %g mm: %.3f", point.spindle_rpm, point.depth_mm, point.ratio);
+      ImGui::Text("%g rpm, %s: %.3f", point.spindle_rpm, measure(point.depth_mm, "mm").c_str(), point.ratio);
       align_right(ui.px(80));
       ImGui::PushID(static_cast<int>(i));
       if (button(ui, fmt::format("damping.remove.{}", i), "Remove", "Take this result out of the table."))
@@ -179,7 +172,7 @@ class DampingControls : public Panel {
                "The cut, the lobes and the optimisers then interpolate in it.", true))
       put_in_scene(ui, table);
     if (ui.job().scene.material.process_damping == table)
-      say(ui, "damping.table_used", "The scene has this table.", palette::good);
+      coloured_note(ui, "damping.table_used", "The scene has this table.", palette::good);
   }
 
   std::shared_ptr<DampingTask> task_;

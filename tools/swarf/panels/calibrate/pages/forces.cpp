@@ -6,7 +6,9 @@
 #include "sim/identify/slots.hpp"
 #include "tools/swarf/panels/calibrate/force_parts.hpp"
 #include "tools/swarf/panels/calibrate/page.hpp"
+#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 
 namespace swarf::app {
 namespace {
@@ -71,19 +73,26 @@ class Controls : public Panel {
       start(*window);
     });
     bool changed = draw_files(ui);
-    changed |= number_field(ui, {"forces.flutes", "Flutes", "", "Of the tool that cut the slots.", {1, 100}},
-                            flutes_);
-    changed |=
-        number_field(ui, {"forces.depth", "Axial depth", "mm", "Of every slot.", {0.001, 1000}}, depth_mm_);
     changed |= number_field(
-        ui, {"forces.rpm", "Spindle speed", "rpm", "0 finds it from the signal.", {0, 1e6}}, rpm_);
+        ui, {"forces.flutes", "Flutes", "", "The number of flutes on the tool that cut the slots.", {1, 100}},
+        flutes_);
+    changed |= number_field(
+        ui, {"forces.depth", "Axial depth", "mm", "The axial depth of every slot.", {0.001, 1000}},
+        depth_mm_);
+    changed |= number_field(ui,
+                            {"forces.rpm",
+                             "Spindle speed",
+                             "rpm",
+                             "The spindle's speed in the tests. 0 finds it from the signal.",
+                             {0, 1e6}},
+                            rpm_);
     changed |= format_.draw(ui, !status.error.empty());
     if (changed) start(ui);
     draw_status(ui, "forces", status);
     if (const auto outcome = study_->task.result(); outcome && outcome->fit) {
       draw_result(ui, *outcome->fit);
     } else if (!status.busy) {
-      note(ui, "Add slots cut at two feeds or more, and give each one's feed in mm a tooth.");
+      note(ui, "Add slots cut at two feeds or more, and give each one's feed per tooth.");
     }
   }
 
@@ -123,8 +132,7 @@ class Controls : public Panel {
         study_->shown = i;
       align_right(ui.px(140));
       changed |= bare_number_field(
-          ui, {name + ".feed", "Feed", "mm/tooth", "The feed of this slot, in mm a tooth.", {0, 10}},
-          feeds_[i], ui.px(64));
+          ui, {name + ".feed", "Feed", "mm/tooth", "The feed of this slot.", {0, 10}}, feeds_[i], ui.px(64));
       ImGui::SameLine();
       const bool removed = button(ui, name + ".remove", "Drop", "Leave this record out.");
       ImGui::PopID();
@@ -143,11 +151,13 @@ class Controls : public Panel {
     sim::Material material = ui.job().scene.material;
     for (std::size_t i = 0; i < labels.size(); ++i) {
       const auto member = sim::coefficient_keys[i].member;
+      const char* unit = i < 3 ? "N/mm²" : "N/mm";
       if (i % 3 > 0) ImGui::SameLine(ui.px(12 + 112 * static_cast<float>(i % 3)));
       read_out(ui,
-               labels[i] + (fit.errors && fit.found(i) ? " ± " + significant(*fit.errors.*member, 1) : ""),
-               fit.found(i) ? significant(fit.coefficients.*member) : "-", i < 3 ? "N/mm²" : "N/mm",
-               "With its standard error.");
+               labels[i] + (fit.errors && fit.found(i) ? " ± " + figure(*fit.errors.*member, unit, 1) : ""),
+               fit.found(i) ? figure(fit.coefficients.*member, unit) : "–", unit_label(unit),
+               i < 3 ? "A cutting coefficient, with its standard error."
+                     : "An edge coefficient, with its standard error.");
       if (fit.found(i)) set_coefficient(material, i, fit.coefficients.*member);
     }
     material.name = "Measured";
@@ -163,9 +173,8 @@ class Controls : public Panel {
     }
     if (button(ui, "forces.copy", "Copy as TOML", "Copy a [material] table for a scene file."))
       ImGui::SetClipboardText(to_toml(fit).c_str());
-    for (const sim::Warning& warning : fit.warnings)
-      coloured_note(ui, "forces.warning", warning.message, palette::warning);
-    for (const std::string& assumption : fit.assumptions) note(ui, assumption);
+    for (const sim::Warning& warning : fit.warnings) warning_note(ui, "forces.warning", warning.message);
+    for (const std::string& assumption : fit.assumptions) note(ui, in_units(assumption));
   }
 
   std::shared_ptr<Study> study_;

@@ -9,7 +9,10 @@
 #include "sim/identify/modal.hpp"
 #include "tools/swarf/panels/calibrate/page.hpp"
 #include "tools/swarf/panels/scene_editors.hpp"
+#include "tools/swarf/panels/table_format.hpp"
 #include "tools/swarf/window/file_picker.hpp"
+#include "tools/swarf/window/form.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -24,6 +27,7 @@ struct Outcome {
 struct Study {
   std::string path;
   sim::ResponseOptions reading;
+  TableFormat table;
   sim::ModalOptions fitting;
   engine::Task<Outcome> task;
 
@@ -42,6 +46,7 @@ struct Study {
 
   void open(const std::string& file) {
     path = file;
+    table = {};
     reading = {.axis = fitting.axis};
     fitting = {.axis = fitting.axis};
     task.clear();
@@ -60,12 +65,6 @@ bool override_list(Ui& ui, const std::string& name, const std::string& label,
   return picked.has_value();
 }
 
-void coloured_note(ImU32 colour, const std::string& text) {
-  ImGui::PushStyleColor(ImGuiCol_Text, colour);
-  ImGui::TextWrapped("%s", text.c_str());
-  ImGui::PopStyleColor();
-}
-
 class Controls : public Panel {
  public:
   explicit Controls(std::shared_ptr<Study> study) : study_(std::move(study)) {}
@@ -82,14 +81,13 @@ class Controls : public Panel {
     const engine::TaskStatus status = study_->task.status();
     if (status.busy) ui.redraw_in(0.1);
     note(ui, std::filesystem::path(study_->path).filename().string() + (status.busy ? ": fitting…" : ""));
-    if (!status.error.empty()) coloured_note(palette::danger, status.error);
+    if (!status.error.empty()) error_note(ui, "modes.failure", status.error);
     const auto outcome = study_->task.result();
     if (!outcome) return;
     const bool reading_changed = edit_reading(ui, *outcome);
     if (edit_fitting(ui, *outcome) || reading_changed) study_->start();
     if (!outcome->error.empty()) {
-      coloured_note(palette::danger, outcome->error);
-      ui.explain("modes.error", "Why there is no fit.");
+      error_note(ui, "modes.error", outcome->error);
       return;
     }
     ImGui::BeginDisabled(status.busy);
@@ -106,11 +104,10 @@ class Controls : public Panel {
         reading.unit, "Displacement, velocity or acceleration, over force.");
     changed |= override_list(ui, "form", "Columns", {"real-imaginary", "magnitude-phase", "db-phase"},
                              reading.form, "What follows the frequency in a table.");
-    if (outcome.response.frequency_hz.empty() || reading.table.decimal || reading.table.separator) {
-      changed |= override_list(ui, "separator", "Separator", {"comma", "semicolon", "tab", "bar", "space"},
-                               reading.table.separator, "What parts a table's cells.");
-      changed |= override_list(ui, "decimal", "Decimal mark", {"point", "comma"}, reading.table.decimal,
-                               "In a table's numbers.");
+    if (outcome.response.frequency_hz.empty() || reading.table.decimal || reading.table.separator ||
+        reading.table.data_line) {
+      changed |= study_->table.draw(ui, "modes");
+      reading.table = study_->table.options();
     }
     double dataset = reading.dataset.value_or(outcome.response.dataset);
     if (outcome.response.datasets > 1 && number_field(ui,
@@ -163,8 +160,8 @@ class Controls : public Panel {
       std::vector<std::string> names;
       names.reserve(tools.size());
       for (const sim::Tool& tool : tools)
-        names.push_back(
-            fmt::format("Tool {} of {}, {:g} mm", names.size() + 1, tools.size(), tool.diameter_mm));
+        names.push_back(in_units(
+            fmt::format("Tool {} of {}, {:g} mm", names.size() + 1, tools.size(), tool.diameter_mm)));
       tool_ = drop_down(ui, "modes.tool", names[tool_], names, "The tool that was tapped.").value_or(tool_);
     }
     if (choice(ui, "modes.axis", "Axis", {"x", "y", "Both"}, axes_,
@@ -183,11 +180,10 @@ class Controls : public Panel {
       ui.send(engine::command::SetScene{std::move(scene)});
     }
     if (modes.size() == fit.modes.size()) {
-      const UseFont font(ui.fonts.small);
-      coloured_note(palette::warning,
-                    fmt::format("With no measured mode, {} is rigid. Tap it too, or choose Both.",
-                                axes_ == 0 ? "y" : "x"));
-      ui.explain("modes.rigid", "Measured modes replace the beam's on both axes.");
+      warning_note(ui, "modes.rigid",
+                   fmt::format("With no measured mode, {} is rigid. Tap it too, or choose Both.",
+                               axes_ == 0 ? "y" : "x"),
+                   "Measured modes replace the beam's on both axes.");
     }
   }
 
@@ -207,12 +203,13 @@ class Controls : public Panel {
   static void draw_modes(Ui& ui, const Outcome& outcome) {
     const UseFont font(ui.fonts.small);
     if (ImGui::BeginTable("modes", 3)) {
-      for (const char* title : {"Frequency, Hz", "Damping, %", "Stiffness, N/µm"})
-        ImGui::TableSetupColumn(title);
+      for (const std::string& title :
+           {titled("Frequency", "Hz"), titled("Damping", "%"), titled("Stiffness", "N/µm")})
+        ImGui::TableSetupColumn(title.c_str());
       ImGui::TableHeadersRow();
       for (const sim::Mode& mode : outcome.fit.modes) {
-        for (const double value :
-             {mode.frequency_hz, 100 * mode.damping_ratio, mode.stiffness_n_per_m / 1e6}) {
+        for (const double value : {mode.frequency_hz, 100 * mode.damping_ratio,
+                                   in_shown_unit(mode.stiffness_n_per_m / 1e6, "N/µm")}) {
           ImGui::TableNextColumn();
           ImGui::Text(value < 100 ? "%.3g" : "%.0f", value);
         }
@@ -223,8 +220,8 @@ class Controls : public Panel {
     note(ui, fmt::format("Read as {} in {}. Misfit {:.1f}%.", outcome.response.quantity,
                          outcome.response.unit, 100 * outcome.fit.misfit));
     for (const sim::Warning& warning : outcome.fit.warnings)
-      coloured_note(palette::warning,
-                    (warning.line > 0 ? fmt::format("Line {}: ", warning.line) : "") + warning.message);
+      warning_note(ui, "modes.warning",
+                   (warning.line > 0 ? fmt::format("Line {}: ", warning.line) : "") + warning.message);
   }
 
   std::shared_ptr<Study> study_;
