@@ -91,7 +91,15 @@ void Document::tick() {
 void Document::note_sent(const engine::Command& command) {
   const bool edits = is_one_of<command::Open, command::SetScene, command::SetJob, command::SetCut,
                                command::SetOverrides, command::SetAdaptive, command::SetTurning>(command);
-  if (edits && !sending_own_) history_.note_request();
+  if (!edits || sending_own_) return;
+  history_.note_request();
+  // Undo stops where a lesson has set its scene.
+  if (const auto* set = std::get_if<command::SetJob>(&command); set != nullptr && in_lesson_) {
+    arrival_ = {set->job, [this] {
+                  settle_in({present_->source}, false);
+                  watch_files();
+                }};
+  }
 }
 
 // A lesson's scenes are nobody's work, and Save must never put one in the user's file.
