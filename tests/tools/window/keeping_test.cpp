@@ -268,6 +268,16 @@ TEST_CASE("Keeping: files that change on disk are read again", "[keeping]") {
   folder.write("job.nc", slot(8, 6000));
   CHECK(wait_rpm(window, 3000)["error"] == "");
 
+  window.go_to("setup");
+  window.enter("tool.diameter.value", "4");
+  window.click("setup.apply");
+  CHECK(window.wait_for("tool_diameter_mm", 4)["spindle_rpm"] == 3000);
+  folder.write("job.nc", slot(8, 7000));
+  CHECK(wait_rpm(window, 3500)["tool_diameter_mm"] == 4);
+  folder.write("job.nc", slot(8, 6000));
+  wait_rpm(window, 3000);
+  window.go_to("machining");
+
   window.key("ctrl+s");
   window.type("job.nc");
   const std::string scene = folder.path("job.nc.toml");

@@ -94,6 +94,7 @@ TEST_CASE("a click on the lobe chart moves the cut into chatter, which is heard,
   window.wait_for("spindle_rpm", 3000);
 
   window.click("menu.File");
+  window.click("menu.File/Export");
   window.click("menu.export.wav");
   window.type("cut");
   window.wait("the file", [&](const Status&) { return std::filesystem::exists(folder.path("cut.wav")); });

@@ -29,6 +29,7 @@ TEST_CASE("The Tool workspace's edits reach the cut, and the Surface workspace s
 
   window.go_to("machining");
   window.click("menu.File");
+  window.click("menu.File/Export");
   window.click("menu.export.labelled_png");
   window.type("labelled");
   window.wait("the picture",

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/job_program.hpp"
+#include "engine/present_scene.hpp"
 #include "sim/base/atomic_file.hpp"
 #include "tools/swarf/panels/blade/editors.hpp"
 #include "tools/swarf/panels/panels.hpp"
@@ -22,8 +24,8 @@ class SetupPanel : public Panel {
       ui.notify("Exported the G-code", path);
     };
     ui.actions.push_back({"export.gcode",
-                          "File",
-                          "Export G-code…",
+                          "File/Export",
+                          "G-code…",
                           "Write the job's program, without overrides.",
                           {},
                           [&ui, write] { ask_to_export(ui, "the G-code", ".nc", write); }});
@@ -63,7 +65,11 @@ class SetupPanel : public Panel {
 
   void apply(Ui& ui) {
     applied_ = draft_;
-    if (draft_.program_file.empty() && !draft_.blade) suit_side_cut(*applied_, ui.snapshot());
+    // The sliders are not part of the draft, and stay where they are.
+    const engine::Scene present = present_scene(ui.snapshot());
+    applied_->overrides = present.overrides;
+    applied_->adaptive = present.adaptive;
+    if (!has_program(draft_) && !draft_.blade) suit_side_cut(*applied_, ui.snapshot());
     ui.send(engine::command::SetScene{*applied_});
     applied_run_ = ui.snapshot().run;
   }

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "tools/swarf/document/document.hpp"
 #include "tools/swarf/panels/panels.hpp"
 #include "tools/swarf/panels/stability/stability.hpp"
 #include "tools/swarf/window/format.hpp"
@@ -18,9 +19,9 @@ class SummaryPanel : public Panel {
     {
       const UseFont font(ui.fonts.large);
       ImGui::TextUnformatted(
-          fit_text(scene_title(scene.source), width - ui.px(verdict_badge_width + 8)).c_str());
+          fit_text(scene_title(document_->origin()), width - ui.px(verdict_badge_width + 8)).c_str());
     }
-    ui.explain("summary.scene", scene.source);
+    ui.explain("summary.scene", document_->origin());
     verdict_badge(ui);
 
     const UseFont font(ui.fonts.small);
@@ -56,6 +57,8 @@ class SummaryPanel : public Panel {
     ui.explain("summary." + name,
                fmt::format("List the {} in the {} workspace.", name, ui.action(action).label));
   }
+
+  std::shared_ptr<Document> document_ = shared_instance<Document>();
 };
 
 }  // namespace

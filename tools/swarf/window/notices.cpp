@@ -74,6 +74,7 @@ bool draw_help(Ui& ui) {
     help_row(ui, "Standard views", "1 to 7");
     help_row(ui, "Export a plot", "Right-click it");
     help_section(ui, "File", "File");
+    help_section(ui, "Export", "File/Export");
     ImGui::TableNextColumn();
     help_section(ui, "Playback", "Playback");
     help_section(ui, "Edit", "Edit");

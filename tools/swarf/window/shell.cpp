@@ -63,36 +63,33 @@ void Shell::offer_what_suits() {
   tabs_.offer(std::move(suited));
 
   ui_.actions.clear();
-  // Opening and saving head the File menu, and every export follows these.
-  const auto keeps = [](const Action& action) {
-    return action.menu != "File" || !action.name.starts_with("export.");
-  };
-  std::ranges::copy_if(service_actions_, std::back_inserter(ui_.actions), keeps);
   add_export_actions();
-  std::ranges::copy_if(service_actions_, std::back_inserter(ui_.actions), std::not_fn(keeps));
+  ui_.actions.insert(ui_.actions.end(), service_actions_.begin(), service_actions_.end());
   for (const Workspace* workspace : tabs_.offered()) {
     const std::vector<Action>& actions = panel_actions_[workspace];
     ui_.actions.insert(ui_.actions.end(), actions.begin(), actions.end());
   }
   add_playback_actions(ui_);
   viewport_.add_actions(ui_);
+  // A submenu's items must lie together, and these come from all over.
+  std::ranges::stable_partition(ui_.actions,
+                                [](const Action& action) { return action.menu != "File/Export"; });
   add_window_actions();
 }
 
 void Shell::add_export_actions() {
   ui_.actions.push_back({"export.stl",
-                         "File",
-                         "Export stock as STL…",
+                         "File/Export",
+                         "Stock as STL…",
                          "Write the stock as it is now, as a closed mesh in mm.",
                          {GLFW_KEY_E, ctrl},
                          [this] {
                            ask_to_export(ui_, "the stock", ".stl",
                                          [this](const std::string& path) { export_stl(path); });
                          }});
-  ui_.actions.back().starts_group = true;
   ui_.actions.push_back({"export.png",
-                         "File",
-                         "Export view as PNG…",
+                         "File/Export",
+                         "View as PNG…",
                          "Write the 3D view as a picture.",
                          {GLFW_KEY_P, ctrl},
                          [this] {

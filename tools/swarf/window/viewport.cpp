@@ -69,8 +69,8 @@ void Viewport::add_actions(Ui& ui) {
 void Viewport::add_export(Ui& ui) {
   ui.actions.push_back(
       {"export.labelled_png",
-       "File",
-       "Export view with labels as PNG…",
+       "File/Export",
+       "View with labels as PNG…",
        "Write the 3D view as a picture, with its scales, key and notes.",
        {},
        [this, &ui] {

@@ -200,8 +200,8 @@ class EngagementPanel : public Panel {
  public:
   void add_actions(Ui& ui) override {
     ui.actions.push_back({"export.engagement",
-                          "File",
-                          "Export engagement as CSV…",
+                          "File/Export",
+                          "Engagement as CSV…",
                           "Write each flute's entry and exit angles by height, for the present moment.",
                           {},
                           [this, &ui] { export_csv(ui); }});

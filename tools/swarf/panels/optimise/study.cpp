@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/present_scene.hpp"
 #include "tools/swarf/panels/stability/stability.hpp"
 
 namespace swarf::app {
@@ -145,7 +146,7 @@ void Study::apply(Ui& ui, const sim::SideCut& cut) const {
     if (watch_->programmed_rpm() > 0) override_spindle(ui, cut.spindle_rpm / watch_->programmed_rpm());
     ui.notify("Only the spindle speed was applied", "The program's path sets its depths.");
   } else if (ui.job().kind == engine::JobKind::blade) {
-    engine::Scene scene = ui.job().scene;
+    engine::Scene scene = present_scene(ui.snapshot());
     scene.cut = cut;
     ui.send(engine::command::SetScene{std::move(scene)});
   } else {

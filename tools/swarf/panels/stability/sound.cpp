@@ -28,8 +28,8 @@ class SoundPanel : public Panel {
 
   void add_actions(Ui& ui) override {
     ui.actions.push_back({"export.wav",
-                          "File",
-                          "Export sound as WAV…",
+                          "File/Export",
+                          "Sound as WAV…",
                           "Write three seconds of the present cut's sound.",
                           {},
                           [this, &ui] { ask_to_export(ui); }});

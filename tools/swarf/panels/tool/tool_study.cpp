@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "engine/present_scene.hpp"
 #include "sim/cutter/profile.hpp"
 #include "tools/swarf/panels/scene_editors.hpp"
 
@@ -44,7 +45,7 @@ void ToolStudy::send_edits(Ui& ui) {
   if (sent_ && snapshot.run == sent_run_ && snapshot.error_serial == sent_errors_) return;
   sent_ = std::exchange(draft_, std::nullopt);
   if (!sent_) return;
-  engine::Scene scene = ui.job().scene;
+  engine::Scene scene = present_scene(ui.snapshot());
   scene.tools[index(ui)] = *sent_;
   if (ui.job().kind == engine::JobKind::side_cut) suit_side_cut(scene, snapshot);
   sent_run_ = snapshot.run;

@@ -1,6 +1,7 @@
 // Fits the damping ratio in the cut to a record, and gathers the results into a table.
 #include <fmt/core.h>
 
+#include "engine/present_scene.hpp"
 #include "engine/task.hpp"
 #include "sim/identify/record.hpp"
 #include "tools/swarf/panels/calibrate/damping_plots.hpp"
@@ -22,7 +23,7 @@ struct FittedRecord {
 using DampingTask = engine::Task<FittedRecord>;
 
 void put_in_scene(Ui& ui, sim::ProcessDamping damping) {
-  engine::Scene scene = ui.job().scene;
+  engine::Scene scene = present_scene(ui.snapshot());
   scene.material.process_damping = std::move(damping);
   if (ui.job().kind == engine::JobKind::side_cut) suit_side_cut(scene, ui.snapshot());
   ui.send(engine::command::SetScene{std::move(scene)});

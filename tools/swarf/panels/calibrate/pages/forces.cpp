@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engine/present_scene.hpp"
 #include "sim/identify/slots.hpp"
 #include "tools/swarf/panels/calibrate/force_parts.hpp"
 #include "tools/swarf/panels/calibrate/page.hpp"
@@ -166,7 +167,7 @@ class Controls : public Panel {
       coloured_note(ui, "forces.applied", "The scene has these coefficients.", palette::good);
     } else if (button(ui, "forces.apply", "Use in the scene", "Give the scene's material these coefficients.",
                       true)) {
-      engine::Scene scene = ui.job().scene;
+      engine::Scene scene = present_scene(ui.snapshot());
       if (ui.job().kind == engine::JobKind::side_cut) scene.cut = ui.snapshot().cut;
       scene.material = material;
       ui.send(engine::command::SetScene{std::move(scene)});

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "engine/present_scene.hpp"
 #include "engine/task.hpp"
 #include "render/plot.hpp"
 #include "sim/identify/modal.hpp"
@@ -174,7 +175,7 @@ class Controls : public Panel {
     if (button(ui, in_use ? "modes.in_use" : "modes.use", in_use ? "In use" : "Use these modes",
                "They replace the tool's modes on that axis.", in_use) &&
         !in_use) {
-      engine::Scene scene = ui.job().scene;
+      engine::Scene scene = present_scene(ui.snapshot());
       scene.tools[tool_].modes = modes;
       if (ui.job().kind == engine::JobKind::side_cut) suit_side_cut(scene, ui.snapshot());
       ui.send(engine::command::SetScene{std::move(scene)});
