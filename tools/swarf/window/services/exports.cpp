@@ -39,6 +39,7 @@ class Exports : public Panel {
     ui.actions.push_back(
         {.name = "export.video",
          .menu = "File/Export",
+         .label = "Record a video…",
          .tooltip = "Record the window as you use it, until you choose this again. It needs ffmpeg.",
          .shortcut = {GLFW_KEY_F9},
          .run = [this, &ui] { recording_ ? stop_video() : ask_for_video(ui); },
