@@ -1,5 +1,4 @@
 // Pinning, and the common controls that make B.
-#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -91,8 +90,8 @@ class ControlsPanel : public Panel {
     const Quantity quantity{"compare." + key,
                             parameter.name.label,
                             parameter.name.unit,
-                            fmt::format("The scene's {}. Changing it starts the job again.", key),
-                            {-1e6, 1e6}};
+                            meaning_of(key) + " Changing it starts the job again.",
+                            {parameter.name.unit == "°" ? -90.0 : 0.0, 5000}};
     if (slider(ui, quantity, track, value)) dragged_key_ = key, dragged_ = value;
     if (dragged_key_ != key || ImGui::IsMouseDown(ImGuiMouseButton_Left)) return;
     dragged_key_.clear();

@@ -103,10 +103,16 @@ class Boundaries {
     for (std::size_t i = 0; lobes && !same && i < sides.size(); ++i)
       plot.line(side_names[i], (*lobes)[i],
                 with_alpha(side_colours[i], status.busy || sides[i].stale ? 0.3F : 1), width_of(i));
+    std::array<std::optional<render::PlotPoint>, 2> cuts;
     for (std::size_t i = 0; i < sides.size(); ++i) {
       if (const engine::SettledCut* cut = cut_of(sides[i]))
-        plot.marker(side_names[i], {cut->cut.spindle_rpm, cut->cut.axial_depth_mm}, colour_of(sides, i));
+        cuts[i].emplace(cut->cut.spindle_rpm, cut->cut.axial_depth_mm);
     }
+    if (cuts[0] && cuts[0] == cuts[1]) plot.marker("A and B", *cuts[0], palette::text);
+    for (std::size_t i = 0; i < sides.size() && cuts[0] != cuts[1]; ++i) {
+      if (cuts[i]) plot.marker(side_names[i], *cuts[i], colour_of(sides, i));
+    }
+
     plot.show();
   }
 

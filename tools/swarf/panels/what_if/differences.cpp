@@ -47,7 +47,8 @@ Row row_of(const engine::ResultChange& change) {
           {text(change.a), text(change.b)},
           change_text(change)};
   row.differs = row.values[0] != row.values[1] || !row.change.empty();
-  row.tooltip = fmt::format("{}\nA: {}\nB: {}", row.label, row.values[0], row.values[1]);
+  row.tooltip =
+      fmt::format("{}\n{}\nA: {}\nB: {}", row.label, meaning_of(change.key), row.values[0], row.values[1]);
   if (!change.a || !change.b) row.tooltip += "\nA dash means that there is none, or that it is not known.";
   return row;
 }

@@ -216,9 +216,11 @@ void draw_veil(Ui& ui, const PinnedComparison::Side& side, const ImVec2& at, con
                                       : side.error;
   const float wrap = size.x - ui.px(40);
   const ImVec2 extent = ImGui::CalcTextSize(text.c_str(), nullptr, false, wrap);
-  draw.AddText(nullptr, 0,
-               {std::round(at.x + (size.x - extent.x) / 2), std::round(at.y + (size.y - extent.y) / 2)},
-               side.stale ? palette::text : palette::danger, text.c_str(), nullptr, wrap);
+  const ImVec2 corner(std::round(at.x + (size.x - extent.x) / 2), std::round(at.y + (size.y - extent.y) / 2));
+  const float pad = ui.px(6);
+  draw.AddRectFilled({corner.x - pad, corner.y - pad}, {corner.x + extent.x + pad, corner.y + extent.y + pad},
+                     palette::background, pad);
+  draw.AddText(nullptr, 0, corner, side.stale ? palette::text : palette::danger, text.c_str(), nullptr, wrap);
 }
 
 }  // namespace

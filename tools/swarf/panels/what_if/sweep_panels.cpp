@@ -57,7 +57,7 @@ class ControlsPanel : public Panel {
         const std::string name = "sweep.parameter." + parameter.number.key;
         if (ImGui::Selectable((parameter.name.label + "##" + name).c_str(), &parameter == &chosen))
           study_->choose(parameter);
-        ui.explain(name, "The scene's " + parameter.number.key + ".");
+        ui.explain(name, meaning_of(parameter.number.key));
         const std::string value = value_text(parameter, parameter.number.value);
         align_right(ImGui::CalcTextSize(value.c_str()).x);
         ImGui::TextDisabled("%s", value.c_str());
@@ -149,15 +149,17 @@ void mark_refused(render::Plot& plot, const std::vector<SweepPoint>& points) {
 void add_series(render::Plot& plot, const std::vector<SweepPoint>& points, const engine::NamedResult& result,
                 float alpha) {
   std::vector<render::PlotPoint> line;
-  std::array<std::vector<render::PlotPoint>, 2> dots;  // stable, and chattering
+  std::array<std::vector<render::PlotPoint>, 3> dots;  // stable, chattering and diverged
   for (const SweepPoint& point : points) {
     line.emplace_back(point.value, point.result(result.key).value_or(NAN));
-    if (point.result(result.key)) dots[point.result("chatter") == 1 ? 1 : 0].push_back(line.back());
+    const std::size_t state = point.result("diverged") == 1 ? 2 : point.result("chatter") == 1 ? 1 : 0;
+    if (point.result(result.key)) dots[state].push_back(line.back());
   }
-  const bool chatters = !dots[1].empty();
+  const bool all_stable = dots[1].empty() && dots[2].empty();
   plot.line("", std::move(line), with_alpha(palette::accent, 0.6F * alpha));
-  plot.scatter(chatters ? "Stable" : "", std::move(dots[0]), with_alpha(palette::accent, alpha), 3.5F);
-  if (chatters) plot.scatter("Chatter", std::move(dots[1]), with_alpha(palette::danger, alpha), 5);
+  plot.scatter(all_stable ? "" : "Stable", std::move(dots[0]), with_alpha(palette::accent, alpha), 3.5F);
+  if (!dots[1].empty()) plot.scatter("Chatter", std::move(dots[1]), with_alpha(palette::danger, alpha), 5);
+  if (!dots[2].empty()) plot.scatter("Diverged", std::move(dots[2]), with_alpha(palette::muted, alpha), 5);
 }
 
 class PlotsPanel : public Panel {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "engine/present_scene.hpp"
@@ -77,6 +78,37 @@ void offer_controllers(Ui& ui, const engine::Scene& scene) {
   if (choice(ui, "what_if.controller", "Control", sim::controller_names(), chosen,
              "What chooses the speed and feed through the tool's life."))
     apply_setting(ui, "turning.controller=" + sim::controller_names()[chosen]);
+}
+
+std::string meaning_of(std::string_view key) {
+  using Entry = std::pair<std::string_view, const char*>;
+  static constexpr auto meanings = std::to_array<Entry>({
+      {"tool.overhang_mm", "From the tip to the holder's face. A longer tool bends more."},
+      {"tool.flutes", "How many cutting edges the tool has."},
+      {"tool.helix_deg", "How steeply the flutes wind. More helix smooths the force."},
+      {"tool.runout_um", "How far the tool's axis is off the spindle's."},
+      {"turning.max_temperature_c", "The hottest that an adaptive controller lets the tip be."},
+      {"turning.max_ra_um", "The deepest feed marks that an adaptive controller allows."},
+      {"turning.speed_m_per_min",
+       "The cutting speed that the fixed controller keeps, and the others start from."},
+      {"turning.feed_mm_per_rev", "The feed that the fixed controller keeps, and the others start from."},
+      {"turning.depth_mm", "The depth of each pass."},
+      {"turning.hardness_hrc", "The bar's hardness, on Rockwell's C scale."},
+      {"chatter", "Whether the cut excites itself at any time."},
+      {"diverged", "Whether the motion had to be held back, so that the other figures mean little."},
+      {"peak_force_n", "The largest force: on a mill, normal to the tool's axis."},
+      {"ra_um", "The mean distance of the wall's profile from its own mean."},
+      {"rz_um", "The wall's mean height from peak to valley."},
+      {"location_error_um", "How far bending moves the wall. Positive leaves material."},
+      {"depth_limit_mm", "The lowest axial depth that chatters at this speed."},
+      {"multiplier", "The factor by which a disturbance changes in one tooth pass. Above 1 it chatters."},
+      {"tip_stiffness_n_per_m", "At the tip, along the weaker axis."},
+      {"damping_ratio_in_cut", "The first mode's damping ratio while a flute cuts."},
+      {"performance_area", "The rate of removal over the cost of time and wear, summed through the life."},
+      {"over_limit_s", "Cutting time spent too hot or too rough."},
+  });
+  const auto found = std::ranges::find(meanings, key, &Entry::first);
+  return found != meanings.end() ? found->second : fmt::format("Files and commands call it {}.", key);
 }
 
 std::string number_text(double value, const std::string& unit) {

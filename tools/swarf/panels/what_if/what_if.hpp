@@ -47,6 +47,9 @@ void offer_the_beam(Ui& ui);
 // The choice of controller, for a scene of generated turning passes.
 void offer_controllers(Ui& ui, const engine::Scene& scene);
 
+// Of a setting or a result, for a tooltip.
+std::string meaning_of(std::string_view key);
+
 // In the user's units, but without their name.
 std::string number_text(double value, const std::string& unit);
 // Such as "Peak force, N".
