@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "engine/scene_file/write.hpp"
+#include "engine/turning/settings.hpp"
 
 namespace swarf::engine {
 namespace {
@@ -53,7 +54,12 @@ void add_table(std::vector<Setting>& all, const std::string& name, const toml::t
 }
 
 // Under the keys that --set takes.
-std::vector<Setting> settings_of(Scene scene) {
+std::vector<Setting> settings_of(Scene scene, const Scene& other) {
+  // A lathe program with no [turning] has its defaults.
+  if (!scene.turning && other.turning && !scene.program_file.empty() &&
+      scene.program_file == other.program_file)
+    scene.turning = std::make_shared<TurningSettings>();
+
   scene.program_text.reset();
   const toml::table root = toml::parse(scene_text(scene));
   std::vector<Setting> all;
@@ -80,8 +86,8 @@ SettingValue value_of(const std::vector<Setting>& all, const std::string& key) {
 }  // namespace
 
 std::vector<SettingChange> changed_settings(const Scene& a, const Scene& b) {
-  const std::vector<Setting> of_a = settings_of(a);
-  const std::vector<Setting> of_b = settings_of(b);
+  const std::vector<Setting> of_a = settings_of(a, b);
+  const std::vector<Setting> of_b = settings_of(b, a);
   std::vector<SettingChange> changes;
   for (const auto* settings : {&of_b, &of_a}) {
     for (const Setting& setting : *settings) {

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/job_program.hpp"
+
 namespace swarf::engine {
 namespace {
 
@@ -170,7 +172,10 @@ SettingName setting_name(const std::string& key) {
 }
 
 std::vector<Parameter> parameters_of(const Scene& scene) {
-  const auto rank = [](const Parameter& parameter) {
+  // A lathe program sets its own speeds and feeds, so only the bar is a common choice.
+  const bool lathe_program = scene.turning && has_program(scene);
+  const auto rank = [&](const Parameter& parameter) {
+    if (lathe_program && parameter.number.key != "turning.hardness_hrc") return std::ssize(common_keys);
     return std::ranges::find(common_keys, parameter.number.key) - common_keys.begin();
   };
   std::vector<Parameter> all;

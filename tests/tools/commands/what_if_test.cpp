@@ -75,3 +75,14 @@ TEST_CASE("sweep says what is wrong with its options") {
     CHECK_THAT(outcome.err, Catch::Contains(cause));
   }
 }
+
+TEST_CASE("a bare lathe program differs only by what was set") {
+  const ScratchFolder folder;
+  const std::string program =
+      folder.write("bar.nc", "G18 G21 G7 G90 G95 G97\nT1\nS1500 M3\nG0 X18 Z2\nG1 Z-20 F0.1\nG0 X24\nM2\n");
+  const auto result = json_of({"compare", program, "--set-b", "turning.hardness_hrc=60"});
+  REQUIRE(result["settings"].size() == 1);
+  CHECK(result["settings"][0]["key"] == "turning.hardness_hrc");
+  CHECK(number(result["change"]["peak_force_n"]) > 0);
+  CHECK(number(result["change"]["removed_volume_mm3"]) == 0);
+}

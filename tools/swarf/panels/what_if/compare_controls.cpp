@@ -120,9 +120,11 @@ class ControlsPanel : public Panel {
   void draw_lathe(Ui& ui) {
     const engine::Scene& scene = comparison_->present(ui).scene;
     ImGui::Separator();
-    if (!ui.job().lathe->generated)
-      return note(ui, "A lathe program sets its own speeds and feeds. Edit it, or open another, to make B.");
-    offer_controllers(ui, scene);
+    if (ui.job().lathe->generated) {
+      offer_controllers(ui, scene);
+    } else {
+      note(ui, "A lathe program sets its own speeds and feeds. To change them, edit its file.");
+    }
 
     draw_sliders(ui, "turning.");
   }

@@ -33,8 +33,8 @@ class ControlsPanel : public Panel {
     study_->update(ui);
     heading(ui, "Vary");
     const engine::Parameter* parameter = study_->present().parameter(study_->plan.key);
-    if (parameter == nullptr)
-      return note(ui, "This program has no scene, and so no numbers to vary. Give it one with [turning].");
+    if (parameter == nullptr) return note(ui, "This scene has no numbers to vary.");
+
     draw_range(ui, *parameter);
     draw_progress(ui);
     if (std::string_view key = parameter->number.key; key == "tool.overhang_mm" || key == "tool.diameter_mm")

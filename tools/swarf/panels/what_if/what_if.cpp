@@ -37,6 +37,8 @@ const engine::Parameter* KeptScene::parameter(const std::string& key) const {
 
 const std::shared_ptr<const KeptScene>& SceneWatch::present(const Ui& ui) {
   KeptScene now{present_scene(ui.snapshot()), ui.snapshot().job};
+  // A bare lathe program has the lathe's numbers too, and none of a mill's.
+  if (now.job->lathe && !now.scene.turning) now.scene.turning = std::make_shared<engine::TurningSettings>();
   if (kept_ && ((kept_->job == now.job && kept_->scene == now.scene) ||
                 (kept_->scene.source == now.scene.source && kept_->same_as(now))))
     return kept_;
