@@ -121,3 +121,16 @@ TEST_CASE("a lathe's controllers are compared, and its limits swept") {
   window.go_to("sweep");
   wait_for_note(window, "sweep", "done turning.max_temperature_c 25");
 }
+
+TEST_CASE("a lathe program with no scene can be given a harder bar") {
+  const ScratchFolder folder;
+  folder.write("bar.nc", "G18 G21 G7 G90 G95 G97\nT1\nS1500 M3\nG0 X18 Z2\nG1 Z-20 F0.1\nG0 X24\nM2\n");
+  WindowDriver window(folder, {"bar.nc"});
+  window.key("space");
+  window.go_to("compare");
+  window.click("compare.start");
+  window.enter("compare.turning.hardness_hrc.value", "65");
+  const Status compared = wait_for_note(window, "compare", "ready");
+  CHECK(compared["controls"].contains("difference.turning.hardness_hrc"));
+  CHECK(!compared["controls"].contains("compare.all"));
+}

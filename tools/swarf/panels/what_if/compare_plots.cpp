@@ -7,6 +7,8 @@
 #include "render/plot.hpp"
 #include "sim/milling/tfea/lobes.hpp"
 #include "tools/swarf/panels/what_if/comparison.hpp"
+#include "tools/swarf/window/unit_text.hpp"
+#include "tools/swarf/window/units.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -26,9 +28,14 @@ void overlay(const std::string& id, render::PlotOptions options, const Sides& si
              const std::function<Points(const engine::Tryout&)>& points_of) {
   if (sides[0].stale || sides[1].stale) options.empty_text = "Machining…";
   render::Plot plot("compare." + id, std::move(options));
+  std::array<Points, 2> lines;
   for (std::size_t i = 0; i < sides.size(); ++i) {
-    if (sides[i].tryout)
-      plot.line(side_names[i], points_of(*sides[i].tryout), colour_of(sides, i), width_of(i));
+    if (sides[i].tryout) lines[i] = points_of(*sides[i].tryout);
+  }
+  const bool same = !lines[0].empty() && lines[0] == lines[1] && !sides[0].stale && !sides[1].stale;
+  if (same) plot.line("A and B", lines[0], palette::muted);
+  for (std::size_t i = 0; i < sides.size() && !same; ++i) {
+    if (!lines[i].empty()) plot.line(side_names[i], lines[i], colour_of(sides, i), width_of(i));
   }
   plot.show();
 }
@@ -263,7 +270,8 @@ class ComparePanel : public Panel {
       const sim::HeightMap& map = side.tryout->settled->wall.map;
       length_mm = std::min(length_mm.value_or(sim::infinity), map.columns * map.column_mm);
     }
-    overlay("wall", {"Wall profile", {"Along the feed", "mm", 0, length_mm}, {"Left on", "µm"}, size}, sides,
+    overlay("wall",
+            {"Wall profile", {"Along the feed", "mm", 0, length_mm}, {"Height", roughness_unit}, size}, sides,
             wall_profile);
   }
 

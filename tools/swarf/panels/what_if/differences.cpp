@@ -1,10 +1,12 @@
 // The table of how B differs from A.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "tools/swarf/panels/what_if/comparison.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/units.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -36,16 +38,15 @@ std::string change_text(const engine::ResultChange& row) {
   return fmt::format("{:+.{}f}%", percent, std::abs(percent) < 10 ? 1 : 0);
 }
 
-Row row_of(const engine::ResultChange& change) {
+Row row_of(engine::ResultChange change) {
+  change.unit = display_unit(change.key, change.unit);
   const auto text = [&](std::optional<double> value) -> std::string {
     if (!value) return "–";
     if (engine::is_yes_or_no(change.key)) return *value != 0 ? "yes" : "no";
     return change.key == "collisions" ? fmt::format("{}", *value) : number_text(*value, change.unit);
   };
-  Row row{change.key,
-          with_unit_name(change.label, change.unit),
-          {text(change.a), text(change.b)},
-          change_text(change)};
+  Row row{
+      change.key, titled(change.label, change.unit), {text(change.a), text(change.b)}, change_text(change)};
   row.differs = row.values[0] != row.values[1] || !row.change.empty();
   row.tooltip =
       fmt::format("{}\n{}\nA: {}\nB: {}", row.label, meaning_of(change.key), row.values[0], row.values[1]);
@@ -54,17 +55,17 @@ Row row_of(const engine::ResultChange& change) {
 }
 
 Row row_of(const engine::SettingChange& change) {
-  const engine::SettingName name = engine::setting_name(change.key);
+  engine::SettingName name = engine::setting_name(change.key);
+  name.unit = display_unit(change.key, name.unit);
   const auto text = [&](const engine::SettingValue& value) -> std::string {
-    if (const auto* number = std::get_if<double>(&value))
-      return fmt::format("{:.5g}", shown_unit(name.unit).to_shown(*number));
+    if (const auto* number = std::get_if<double>(&value)) return plain_figure(*number, name.unit);
     const auto* words = std::get_if<std::string>(&value);
     return words == nullptr ? "–" : change.key.ends_with(".file") ? scene_title(*words) : *words;
   };
   const bool numbers = std::holds_alternative<double>(change.a) || std::holds_alternative<double>(change.b);
   // Lists of numbers stay as the file has them.
-  const std::string label = numbers ? with_unit_name(name.label, name.unit)
-                                    : name.label + (name.unit.empty() ? "" : ", " + name.unit);
+  const std::string label =
+      numbers ? titled(name.label, name.unit) : name.label + (name.unit.empty() ? "" : ", " + name.unit);
   Row row{change.key, label, {text(change.a), text(change.b)}, "", "", true};
   if (std::holds_alternative<double>(change.a) && std::holds_alternative<double>(change.b))
     row.change =
@@ -110,6 +111,16 @@ void draw_rows(Ui& ui, const std::string& title, const std::vector<Row>& rows, s
   ImGui::Dummy({0, ui.px(2)});
 }
 
+using Warnings = std::vector<sim::Warning>;
+
+void draw_warnings(Ui& ui, const Warnings& of_a, const Warnings& of_b) {
+  for (const sim::Warning& warning : of_a)
+    note(ui, (std::ranges::count(of_b, warning) > 0 ? "A and B: " : "A: ") + in_units(warning.message));
+  for (const sim::Warning& warning : of_b) {
+    if (std::ranges::count(of_a, warning) == 0) note(ui, "B: " + in_units(warning.message));
+  }
+}
+
 class DifferencesPanel : public Panel {
  public:
   void draw(Ui& ui) override {
@@ -127,12 +138,7 @@ class DifferencesPanel : public Panel {
     }
     if (!rows.empty())
       draw_rows(ui, a.stale || b.stale ? "Results, out of date" : "Results", rows, {a.stale, b.stale});
-    for (std::size_t i = 0; i < side_names.size(); ++i) {
-      const auto& tryout = comparison_->sides()[i].tryout;
-      if (!tryout) continue;
-      for (const sim::Warning& warning : tryout->warnings)
-        note(ui, fmt::format("{}: {}", side_names[i], warning.message));
-    }
+    draw_warnings(ui, a.tryout ? a.tryout->warnings : Warnings(), b.tryout ? b.tryout->warnings : Warnings());
   }
 
  private:

@@ -1,10 +1,13 @@
 // A's surface beside B's, seen through one camera.
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
 
 #include "tools/swarf/panels/surface/patch.hpp"
 #include "tools/swarf/panels/what_if/comparison.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/units.hpp"
 #include "tools/swarf/window/viewport.hpp"
 #include "tools/swarf/window/widgets.hpp"
@@ -33,7 +36,7 @@ class Walls {
     for (std::size_t i = 0; i < views_.size(); ++i) {
       const render::Solid solid{.mesh = &meshes_[i], .metal = 0.15F, .two_sided = true};
       render::Bounds bounds = patch_bounds();
-      bounds.max_mm.x += 18;  // room for the colour key
+      bounds.max_mm.x *= 1 + std::min(1.3F * ui.px(84) / size.x, 0.6F);  // room for the colour key
 
       ImGui::SetCursorScreenPos(places[i]);
       views_[i].draw(ui, fmt::format("compare.wall.{}", side_names[i]), size, bounds, {&solid, 1}, changed);
@@ -178,7 +181,8 @@ std::string verdict_of(const engine::Outcome& outcome) {
     return result != nullptr ? result->value : std::nullopt;
   };
   if (const auto ra_um = value("ra_um"))
-    return fmt::format("{}, Ra {}", value("chatter") == 1 ? "Chatters" : "Stable", measure(*ra_um, "µm"));
+    return fmt::format("{}, Ra {}", value("chatter") == 1 ? "Chatters" : "Stable",
+                       measure(*ra_um, roughness_unit));
   if (const auto life_s = value("life_s"))
     return fmt::format("{} in a life of {}", measure(value("volume_cm3").value_or(0), "cm³"),
                        measure(*life_s, "s"));
@@ -187,7 +191,8 @@ std::string verdict_of(const engine::Outcome& outcome) {
                      measure(value("peak_force_n").value_or(0), "N"));
 }
 
-void draw_title(Ui& ui, std::size_t index, const PinnedComparison::Side& side, const ImVec2& at) {
+void draw_title(Ui& ui, std::size_t index, const PinnedComparison::Side& side, const ImVec2& at,
+                float width) {
   ImDrawList& draw = *ImGui::GetWindowDrawList();
   const float box = ImGui::GetFontSize() + ui.px(6);
   draw.AddRectFilled(at, {at.x + box, at.y + box}, side_colours[index], ui.px(4));
@@ -197,12 +202,15 @@ void draw_title(Ui& ui, std::size_t index, const PinnedComparison::Side& side, c
     draw.AddText({std::round(at.x + (box - ImGui::CalcTextSize(side_names[index]).x) / 2), y},
                  palette::background, side_names[index]);
   }
+  const std::string verdict = side.tryout && !side.stale ? verdict_of(side.tryout->outcome) : "";
   const char* role = index == 0 ? "Pinned" : "Now";
-  const float x = at.x + box + ui.px(8);
-  draw.AddText({x, y}, palette::muted, role);
-  if (side.tryout && !side.stale)
-    draw.AddText({x + ImGui::CalcTextSize(role).x + ui.px(10), y}, palette::text,
-                 verdict_of(side.tryout->outcome).c_str());
+  const float role_width = ImGui::CalcTextSize(role).x + ui.px(10);
+  float x = at.x + box + ui.px(8);
+  if (x + role_width + ImGui::CalcTextSize(verdict.c_str()).x < at.x + width) {
+    draw.AddText({x, y}, palette::muted, role);
+    x += role_width;
+  }
+  draw.AddText({x, y}, palette::text, fit_text(verdict, at.x + width - x).c_str());
 }
 
 // Over a picture that is out of date, or in place of one that is missing.
@@ -244,8 +252,9 @@ void SurfacePair::draw(Ui& ui, const PinnedComparison& comparison, const ImVec2&
   const Places places{ImVec2(origin.x, origin.y + title), ImVec2(origin.x + each.x + gap, origin.y + title)};
 
   const bool walls = has_wall(sides[0]) && has_wall(sides[1]);
+  const float choice_width = walls ? ImGui::CalcTextSize("WallBlock").x + ui.px(43) : 0;
   if (walls) {
-    ImGui::SetCursorScreenPos({origin.x + size.x - ImGui::CalcTextSize("WallBlock").x - ui.px(43), origin.y});
+    ImGui::SetCursorScreenPos({origin.x + size.x - choice_width, origin.y});
     choice(ui, "compare.show", "", {"Wall", "Block"}, state_->shown,
            "Show the finished wall magnified, or the whole block.");
   }
@@ -257,7 +266,7 @@ void SurfacePair::draw(Ui& ui, const PinnedComparison& comparison, const ImVec2&
     state_->parts->draw(ui, sides, places, each);
   }
   for (std::size_t i = 0; i < sides.size(); ++i) {
-    draw_title(ui, i, sides[i], {places[i].x, origin.y});
+    draw_title(ui, i, sides[i], {places[i].x, origin.y}, each.x - (i == 1 ? choice_width + gap : 0));
     draw_veil(ui, sides[i], places[i], each);
   }
   ImGui::SetCursorScreenPos(origin);

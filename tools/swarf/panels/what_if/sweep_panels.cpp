@@ -11,7 +11,8 @@
 #include "tools/swarf/panels/panels.hpp"
 #include "tools/swarf/panels/what_if/sweep_study.hpp"
 #include "tools/swarf/window/format.hpp"
-#include "tools/swarf/window/units.hpp"
+
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -22,9 +23,7 @@ using engine::SweepPoint;
 constexpr double most_points = 200;
 
 std::string value_text(const engine::Parameter& parameter, double value) {
-  const render::ShownUnit unit = shown_unit(parameter.name.unit);
-  return fmt::format("{:.5g}{}{}", unit.to_shown(value), unit.name.empty() || unit.name == "°" ? "" : " ",
-                     unit.name);
+  return plain_measure(value, parameter.name.unit);
 }
 
 class ControlsPanel : public Panel {
@@ -194,7 +193,9 @@ class PlotsPanel : public Panel {
   engine::NamedResult choose_result(Ui& ui, std::size_t slot) {
     std::vector<std::string> labels;
     for (const engine::NamedResult& result : offered_.results) labels.push_back(result.label);
-    if (!labels.empty() && offered_.find(keys_[slot]) == nullptr) keys_[slot] = offered_.results[slot].key;
+    // A lathe program has no tool life.
+    constexpr std::array instead{"peak_force_n", "max_temperature_c", "max_ra_um"};
+    if (!labels.empty() && offered_.find(keys_[slot]) == nullptr) keys_[slot] = instead[slot];
     const engine::NamedResult* shown = offered_.find(keys_[slot]);
     ImGui::BeginDisabled(labels.empty());
     const auto picked =
@@ -212,10 +213,11 @@ class PlotsPanel : public Panel {
   }
 
   render::PlotOptions options_for(const engine::NamedResult& result, const ImVec2& size) const {
-    render::PlotOptions options{
-        .y = {.title = result.label, .unit = result.unit, .include_zero = result.unit != "°C"},
-        .size = size,
-        .empty_text = empty_text()};
+    render::PlotOptions options{.y = {.title = result.label,
+                                      .unit = display_unit(result.key, result.unit),
+                                      .include_zero = result.unit != "°C"},
+                                .size = size,
+                                .empty_text = empty_text()};
     if (engine::is_yes_or_no(result.key))
       options.y = {.title = result.label + ": 1 is yes", .min = -0.1, .max = 1.1, .tick_step = 1};
     const std::optional<SweepStudy::Run>& run = study_->run();

@@ -10,10 +10,21 @@
 #include "engine/turning/settings.hpp"
 #include "engine/what_if/sweep.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/units.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
+namespace {
+
+// A bare lathe program has the lathe's numbers too, and none of a mill's.
+engine::Scene whole_scene(const Ui& ui) {
+  engine::Scene scene = present_scene(ui.snapshot());
+  if (ui.job().lathe && !scene.turning) scene.turning = std::make_shared<engine::TurningSettings>();
+  return scene;
+}
+
+}  // namespace
 
 engine::Scene KeptScene::frozen() const {
   engine::Scene whole = scene;
@@ -36,19 +47,19 @@ const engine::Parameter* KeptScene::parameter(const std::string& key) const {
 }
 
 const std::shared_ptr<const KeptScene>& SceneWatch::present(const Ui& ui) {
-  KeptScene now{present_scene(ui.snapshot()), ui.snapshot().job};
-  // A bare lathe program has the lathe's numbers too, and none of a mill's.
-  if (now.job->lathe && !now.scene.turning) now.scene.turning = std::make_shared<engine::TurningSettings>();
+  KeptScene now{whole_scene(ui), ui.snapshot().job};
+
   if (kept_ && ((kept_->job == now.job && kept_->scene == now.scene) ||
                 (kept_->scene.source == now.scene.source && kept_->same_as(now))))
     return kept_;
   now.parameters = parameters_of(now.scene);
+  for (engine::Parameter& one : now.parameters) one.name.unit = display_unit(one.number.key, one.name.unit);
   return kept_ = std::make_shared<KeptScene>(std::move(now));
 }
 
 bool apply_setting(Ui& ui, const std::string& setting) {
   try {
-    engine::Scene scene = with_settings(present_scene(ui.snapshot()), {setting});
+    engine::Scene scene = with_settings(whole_scene(ui), {setting});
     if (ui.job().kind == engine::JobKind::side_cut && setting.starts_with("cut.")) {
       ui.send(engine::command::SetCut{scene.cut});
     } else if (setting.starts_with("overrides.")) {
@@ -113,15 +124,15 @@ std::string meaning_of(std::string_view key) {
   return found != meanings.end() ? found->second : fmt::format("Files and commands call it {}.", key);
 }
 
+std::string display_unit(std::string_view key, const std::string& unit) {
+  return key.ends_with("ra_um") || key == "rz_um" ? roughness_unit : unit;
+}
+
 std::string number_text(double value, const std::string& unit) {
   const double shown = shown_unit(unit).to_shown(value);
   if (std::abs(shown) < 1e6) return significant(shown);
   const double exponent = std::floor(std::log10(std::abs(shown)));
   return fmt::format("{:.2f}e{:.0f}", shown / std::pow(10.0, exponent), exponent);
-}
-
-std::string with_unit_name(const std::string& label, const std::string& unit) {
-  return unit.empty() ? label : label + ", " + shown_unit(unit).name;
 }
 
 }  // namespace swarf::app

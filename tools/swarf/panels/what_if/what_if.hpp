@@ -50,9 +50,9 @@ void offer_controllers(Ui& ui, const engine::Scene& scene);
 // Of a setting or a result, for a tooltip.
 std::string meaning_of(std::string_view key);
 
+// The unit to show a setting or a result in: a roughness has an inch form of its own.
+std::string display_unit(std::string_view key, const std::string& unit);
 // In the user's units, but without their name.
 std::string number_text(double value, const std::string& unit);
-// Such as "Peak force, N".
-std::string with_unit_name(const std::string& label, const std::string& unit);
 
 }  // namespace swarf::app
