@@ -38,7 +38,11 @@ class Study {
   void start_comparison();
   void cancel();
   // Cancels, and forgets the results.
-  void clear() { race_task_.clear(), comparison_task_.clear(); }
+  void clear() {
+    race_task_.clear();
+    comparison_task_.clear();
+    replaying = false;
+  }
   engine::TaskStatus status() const;
 
   // Null until there is something to show.
