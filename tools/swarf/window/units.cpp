@@ -200,7 +200,7 @@ std::string fine_length(double length_mm) {
 }
 
 std::string titled(const std::string& title, const std::string& unit) {
-  return title + ", " + unit_label(unit);
+  return unit.empty() ? title : title + ", " + unit_label(unit);
 }
 
 std::string in_units(std::string_view text) {

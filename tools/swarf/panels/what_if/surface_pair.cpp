@@ -42,11 +42,11 @@ class Walls {
       views_[i].draw(ui, fmt::format("compare.wall.{}", side_names[i]), size, bounds, {&solid, 1}, changed);
       views_[1 - i].look_as(views_[i]);
       const UseFont font(ui.fonts.small);
-      const glm::vec3 far = patch_bounds().max_mm;
-      views_[i].label({far.x / 2, -7, 0},
-                      measure(patches_[i].length_mm, "mm", 2) + " along the feed, " +
-                          measure(shown_[i]->settled->cut.axial_depth_mm, "mm", 2) + " high",
-                      palette::muted);
+      const std::string extent = measure(patches_[i].length_mm, "mm", 2) + " along the feed, " +
+                                 measure(shown_[i]->settled->cut.axial_depth_mm, "mm", 2) + " high";
+      ImGui::GetWindowDrawList()->AddText(
+          {places[i].x + ui.px(10), places[i].y + size.y - ImGui::GetFontSize() - ui.px(6)}, palette::muted,
+          extent.c_str());
     }
     const UseFont font(ui.fonts.small);
     draw_colour_key(ui, views_[1], patches_[1]);
