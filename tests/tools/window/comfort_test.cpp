@@ -58,8 +58,9 @@ void check_page(WindowDriver& window, const std::string& page) {
   }
   const std::string text = status["text"];
   CHECK_THAT(text, Catch::Contains("File"));
-  if (page == "chip.page.Formula") return;  // it lists a table's columns as they are written
-                                            // G-code's comments and tools' names are the user's own words.
+  if (page == "chip.page.Formula")
+    return;  // it lists a table's columns as they are written
+             // G-code's comments and tools' names are the user's own words.
   std::string own_words;
   std::istringstream lines(text);
   for (std::string line; std::getline(lines, line);) {
@@ -214,6 +215,7 @@ TEST_CASE("Units, theme and text size are kept, and never change the scene") {
     window.key("ctrl+minus");
     noted(window, "scale", "1.125");
   }
+  std::filesystem::remove_all(folder.path("home/state"));  // or it offers to recover the feed
   {
     std::vector<std::string> flagged = scene;
     flagged.insert(flagged.end(), {"--units", "metric"});

@@ -17,6 +17,12 @@ void write(ImDrawList& list, glm::vec2 at, float anchor, ImU32 colour, const std
   list.AddText(point({at.x - anchor * ImGui::CalcTextSize(words.c_str()).x, at.y}), colour, words.c_str());
 }
 
+// Smaller, if it would be wider than this.
+void write_within(ImDrawList& list, glm::vec2 at, float width, ImU32 colour, const std::string& words) {
+  const float size = ImGui::GetFontSize() * std::min(1.0F, width / ImGui::CalcTextSize(words.c_str()).x);
+  list.AddText(ImGui::GetFont(), size, point(at), colour, words.c_str());
+}
+
 void draw_heat_scale(ImDrawList& list, glm::vec2 at, float width, float em, double temperature_c) {
   const auto colour = [](std::size_t i) -> ImU32 {
     return ImColor(heat_colours[i].r, heat_colours[i].g, heat_colours[i].b);
@@ -52,14 +58,11 @@ void draw_lathe_legend(ImDrawList& list, const engine::LatheMoment& now, const r
     const glm::vec2 end = bottom_right + glm::vec2(0, 5.1F * em);
     list.AddRectFilled(point({top_left.x, bottom_right.y}), point(end), palette::background);
     list.AddRect(point(top_left), point(end), palette::border);
-    write(list, top_left + glm::vec2(0.5F, 0.25F) * em, 0, palette::on_accent, "Flank, to scale");
-    write(list, at, 0, palette::text,
-          "Wear " + (is_converted("mm") ? measure(std::round(1000 * now.wear_mm), "µm", 2)
-                                        : fine_length(now.wear_mm)));
+    write_within(list, top_left + glm::vec2(0.5F, 0.25F) * em, width, palette::on_accent, "Flank, to scale");
+    write_within(list, at, width, palette::text, "Wear " + fine_length(now.wear_mm));
     if (width > 11 * em)
       write(list, at + glm::vec2(width, 0), 1, palette::sky,
-            fmt::format("limit {:.3g}", is_converted("mm") ? in_shown_unit(1000 * now.wear_limit_mm, "µm")
-                                                           : now.wear_limit_mm));
+            fmt::format("limit {:.3g}", in_shown_unit(now.wear_limit_mm, "mm")));
     write(list, at + glm::vec2(0, 1.3F * em), 0, palette::text,
           in_units(fmt::format("Tip {:.0f} °C", now.temperature_c)));
     draw_heat_scale(list, at + glm::vec2(0, 2.7F * em), width, em, now.temperature_c);

@@ -244,11 +244,14 @@ class Painter {
       return std::abs(centre.x - other.x) < half.x + other.z &&
              std::abs(centre.y - other.y) < half.y + other.w;
     };
+    // The scales keep the bottom edge, so a label that comes near it gives way upwards.
+    const glm::vec2 furthest = max_ - half - glm::vec2(0, 3.2F * em_);
+    centre = glm::max(glm::min(centre, furthest), min_ + half);
+    if (centre.y > furthest.y - 3 * half.y) away.y = -1;
     for (int tries = 0; tries < 12 && std::ranges::any_of(labels_, overlaps); ++tries) {
       centre.y += std::copysign(0.35F * em_, away.y);
     }
-    // The scales keep the bottom edge.
-    centre = glm::max(glm::min(centre, max_ - half - glm::vec2(0, 3.2F * em_)), min_ + half);
+    centre = glm::max(centre, min_ + half);
     labels_.emplace_back(centre, half);
     list_.AddRectFilled(im(centre - half), im(centre + half), with_alpha(palette::background, 0.85F),
                         0.3F * em_);

@@ -78,9 +78,10 @@ bool draw_help(Ui& ui) {
     ImGui::TableNextColumn();
     help_section(ui, "Playback", "Playback");
     help_section(ui, "Edit", "Edit");
-    help_section(ui, "Show", "View/Show");
+
     ImGui::TableNextColumn();
     help_section(ui, "View", "View");
+    help_section(ui, "Show", "View/Show");
     help_section(ui, "Tabs", "View/Workspace");
     ImGui::EndTable();
   }

@@ -56,6 +56,7 @@ void Viewport::add_actions(Ui& ui) {
   ui.actions.push_back({"fit", "View", "Fit", "Show the whole job.", {GLFW_KEY_F}, [this] {
                           on_shown([](auto& view) { view.fit_job(); });
                         }});
+  ui.actions.back().starts_group = true;
   ui.actions.push_back(
       {"close_up", "View", "Close-up", "Look closely at the cut, and follow the tool.", {GLFW_KEY_C}, [this] {
          on_shown([](auto& view) { view.close_up(); });

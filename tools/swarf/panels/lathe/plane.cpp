@@ -135,8 +135,8 @@ class Plane {
     const double highest = std::max(phi(most_), phi({least_.x, most_.y}));
     const double step = render::nice_step(
         highest,
-        std::clamp(static_cast<int>((to.bottom_right().y - to.top_left().y) / (2.2F * ImGui::GetFontSize())),
-                   5, 13));
+        std::clamp(static_cast<int>((to.bottom_right().y - to.top_left().y) / (1.4F * ImGui::GetFontSize())),
+                   8, 13));
     for (int i = 1; i * step < 0.8 * highest; ++i) {
       const auto curve = level_curve([this](const PlotPoint& at) { return phi(at); }, i * step);
       stroke(draw, to, curve, with_alpha(palette::muted, 0.4F), 1, fmt::format("{:.3g}", i * step), 0.84);

@@ -209,7 +209,9 @@ render::PlotResult LobeChart::draw(Ui& ui, const std::string& name,
   const std::string remark = all_stable && status_.error.empty() ? "Stable throughout" : status_.error;
   plot.custom([&](ImDrawList& draw, const render::PlotTransform& transform) {
     const float gap = ui.px(8);
-    draw.AddText(nullptr, 0, {transform.x.min_px + gap, transform.y.max_px + gap},
+    // A key may have the top corner.
+    const float top = transform.y.max_px + gap + ImGui::GetFontSize();
+    draw.AddText(nullptr, 0, {transform.x.min_px + gap, top},
                  status_.error.empty() ? palette::muted : palette::warning, remark.c_str(), nullptr,
                  transform.x.max_px - transform.x.min_px - 2 * gap);
   });

@@ -102,7 +102,7 @@ class PreferencesService : public Panel {
                             save_preferences(ui);
                           },
                           inches});
-    ui.actions.back().starts_group = true;
+
     ui.actions.push_back({"projector",
                           "View",
                           "Projector theme",
