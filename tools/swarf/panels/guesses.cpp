@@ -1,6 +1,7 @@
 #include <string>
 
 #include "tools/swarf/panels/panels.hpp"
+#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -21,7 +22,7 @@ class GuessesPanel : public Panel {
       if (guess.line == 0) continue;
       ImGui::SetCursorPos({ui.px(72), ImGui::GetCursorPosY() - ui.px(4)});
       const std::string_view text = ui.job().line_text(guess.line).substr(0, 200);
-      note(ui, "Line " + std::to_string(guess.line) + ":  " + std::string(text));
+      verbatim_note(ui, "Line " + std::to_string(guess.line) + ":  " + std::string(text));
     }
     ImGui::EndChild();
   }

@@ -190,7 +190,7 @@ void edit_material(Ui& ui, sim::Material& material, const std::vector<sim::Mater
                                     "A material whose coefficients come with swarf.")) {
     material = presets[*picked];
   }
-  if (!material.source.empty()) note(ui, in_units(material.source));
+  if (!material.source.empty()) note(ui, material.source);
 
   heading(ui, "Force coefficients");
   note(ui, "An edge that takes a chip of thickness h feels Kc·h + Ke on each unit of its length.");

@@ -9,6 +9,7 @@
 #include "tools/swarf/panels/panels.hpp"
 #include "tools/swarf/panels/scene_editors.hpp"
 #include "tools/swarf/report/export.hpp"
+#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -88,7 +89,7 @@ class SetupPanel : public Panel {
     tool_ = std::min(tool_, names.size() - 1);
     tool_ = drop_down(ui, "setup.tool", names[tool_], names, "The tool to edit, by its T number.")
                 .value_or(tool_);
-    if (!draft_.tools[tool_].name.empty()) note(ui, draft_.tools[tool_].name);
+    if (!draft_.tools[tool_].name.empty()) verbatim_note(ui, draft_.tools[tool_].name);
     edit_tool(ui, draft_.tools[tool_]);
   }
 

@@ -192,7 +192,9 @@ void read_out(Ui& ui, const std::string& label, double value, const std::string&
   read_out(ui, label, figure(value, unit, figures), unit_label(unit), with_unit_line(tooltip, unit));
 }
 
-void note(Ui& ui, const std::string& text) {
+void note(Ui& ui, const std::string& text) { verbatim_note(ui, in_units(text)); }
+
+void verbatim_note(Ui& ui, const std::string& text) {
   const UseFont font(ui.fonts.small);
   ImGui::PushStyleColor(ImGuiCol_Text, palette::muted);
   ImGui::TextWrapped("%s", text.c_str());

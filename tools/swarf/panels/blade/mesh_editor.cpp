@@ -80,7 +80,7 @@ void MeshEditor::accept(engine::Scene& scene, std::optional<sim::LengthUnit> uni
 void MeshEditor::ask_units(Ui& ui, engine::Scene& scene, const sim::UnitQuestion& question) {
   if (!begin_dialog(ui, "Which units is this mesh in?", {460, 0})) return;
   ImGui::TextWrapped("%s", scene_title(chosen_->path).c_str());
-  note(ui, question.text);
+  verbatim_note(ui, question.text);
   for (const auto& [unit, size_mm] : question.choices) {
     if (button(ui, std::string("units.") + unit_name(unit), unit_name(unit),
                "Read the file's numbers in this unit.", unit == question.likely))
@@ -99,7 +99,7 @@ void MeshEditor::take_result(Ui& ui, engine::Scene& scene) {
   const engine::TaskStatus status = reading_.status();
   const auto file = reading_.result();
   if (status.busy) {
-    note(ui, "Reading " + scene_title(chosen_->path) + "…");
+    verbatim_note(ui, "Reading " + scene_title(chosen_->path) + "…");
     ui.redraw_in(0.1);
   } else if (!file) {
     ui.report_error("Could not use " + scene_title(chosen_->path), status.error);

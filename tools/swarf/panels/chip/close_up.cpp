@@ -215,10 +215,10 @@ void draw_close_up_controls(Ui& ui, CloseUp& close_up) {
   }
   if (!disclosure(ui, "chip.more", "Assumptions and sources", "What the close-up takes for granted.")) return;
   note(ui,
-       in_units(fmt::format(
+       fmt::format(
            "Dry AISI 4140, a sharp edge and a continuous chip. Assumed, not measured: friction {:.2f}, "
            "falling with speed and feed; 2ϕ + β − γ = {:g}°; shear strength {:g} MPa; the stresses' shape.",
-           std::tan(section.friction_rad), machining_constant_deg, shear_strength_mpa)));
+           std::tan(section.friction_rad), machining_constant_deg, shear_strength_mpa));
   note(ui,
        "Paper: Zadshakoyan and Pourmostaghimi, 2015. It confirms Kato's form. * marks forms that are as "
        "usually quoted, and not confirmed.");

@@ -110,8 +110,9 @@ class FormulaControls : public Panel {
     if (!reading.error.empty()) error_note(ui, "formula.error", reading.error);
     if (reading.busy) note(ui, "Reading…");
     if (study_.table) {
-      note(ui, (path_ == synthetic_table ? "Synthetic contact lengths, not measured" : scene_title(path_)) +
-                   ": " + counted(study_.table->rows(), "row"));
+      verbatim_note(
+          ui, (path_ == synthetic_table ? "Synthetic contact lengths, not measured" : scene_title(path_)) +
+                  ": " + counted(study_.table->rows(), "row"));
     }
     if ((show_format_ || !reading.error.empty()) && format_.draw(ui, "formula")) open(path_);
   }

@@ -51,11 +51,10 @@ void draw_roughness(Ui& ui, SurfaceStudy& study) {
   if (result->texture.map.rows > 0) draw_figures(ui, *result);
   if (ui.job().kind == engine::JobKind::program) {
     const sim::SideCut& cut = result->cut;
-    note(ui,
-         in_units(fmt::format("For the latest engagement, taken as a steady side cut: {:.0f} rpm, {:.3g} "
-                              "mm/tooth, {:.3g} mm deep, {:.3g} mm wide, {} milling.",
-                              cut.spindle_rpm, cut.feed_mm_per_tooth, cut.axial_depth_mm, cut.radial_depth_mm,
-                              cut.direction == sim::MillingDirection::up ? "up" : "down")));
+    note(ui, fmt::format("For the latest engagement, taken as a steady side cut: {:.0f} rpm, {:.3g} "
+                         "mm/tooth, {:.3g} mm deep, {:.3g} mm wide, {} milling.",
+                         cut.spindle_rpm, cut.feed_mm_per_tooth, cut.axial_depth_mm, cut.radial_depth_mm,
+                         cut.direction == sim::MillingDirection::up ? "up" : "down"));
   }
 }
 

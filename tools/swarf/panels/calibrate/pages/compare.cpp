@@ -35,12 +35,13 @@ class Controls : public Panel {
       start(*window);
     });
     const sim::SideCut cut = cut_of(ui);
-    note(ui,
-         in_units(fmt::format(
-             "{} against the scene's cut: {:g} rpm, {:g} mm/tooth, {:g} mm deep, {:g} mm wide, {} milling.",
-             file_.empty() ? "A record is shown" : scene_title(file_), cut.spindle_rpm, cut.feed_mm_per_tooth,
-             cut.axial_depth_mm, cut.radial_depth_mm,
-             cut.direction == sim::MillingDirection::up ? "up" : "down")));
+    verbatim_note(
+        ui,
+        (file_.empty() ? "A record is shown" : scene_title(file_)) +
+            in_units(fmt::format(
+                " against the scene's cut: {:g} rpm, {:g} mm/tooth, {:g} mm deep, {:g} mm wide, {} milling.",
+                cut.spindle_rpm, cut.feed_mm_per_tooth, cut.axial_depth_mm, cut.radial_depth_mm,
+                cut.direction == sim::MillingDirection::up ? "up" : "down")));
     const bool changed = format_.draw(ui, !status.error.empty());
     if (!file_.empty() && (changed || cut != cut_ || ui.snapshot().job != job_.lock())) start(ui);
     draw_status(ui, "compare", status);
@@ -91,10 +92,10 @@ class Controls : public Panel {
     ImGui::EndGroup();
     ui.explain("compare.errors",
                "Each error is a share of the measured value. The peak is normal to the tool's axis.");
-    note(ui, in_units(fmt::format(
-                 "Aligned at {:.1f} rpm over {}, with an RMS error of {} N. Air: {}. Assumed axes: {}.",
-                 overlay.spindle_rpm, counted(overlay.part.revolutions, "revolution"),
-                 significant(overlay.rms_error_n), overlay.part.air(), overlay.axes.text(overlay.has_z))));
+    note(ui,
+         fmt::format("Aligned at {:.1f} rpm over {}, with an RMS error of {} N. Air: {}. Assumed axes: {}.",
+                     overlay.spindle_rpm, counted(overlay.part.revolutions, "revolution"),
+                     significant(overlay.rms_error_n), overlay.part.air(), overlay.axes.text(overlay.has_z)));
     for (const sim::Warning& warning : overlay.warnings) warning_note(ui, "compare.warning", warning.message);
   }
 

@@ -116,7 +116,7 @@ class DampingControls : public Panel {
       } else if (button(ui, "damping.fit", "Fit again", "With the scene's present tool and material.")) {
         start(ui);
       }
-      note(ui, scene_title(path_));
+      verbatim_note(ui, scene_title(path_));
     }
     if (draw_cut(ui)) {
       edited_ = true;
@@ -132,11 +132,10 @@ class DampingControls : public Panel {
     read_out(ui, "By waveform", estimate_text(fit.waveform), "",
              "A direct match of every channel. Trust this one.");
     note(ui, "By correlation sums, the paper's method: " + estimate_text(fit.correlation) + ".");
-    note(ui, in_units(fmt::format(
-                 "Entry {}; runout {:.1f} µm; dimension {}.", entry_name(fit.entry), fit.runout_um,
-                 fit.attractor.determined
-                     ? fmt::format("{:.2f} ± {:.2f}", fit.attractor.dimension, fit.attractor.uncertainty)
-                     : "unclear")));
+    note(ui, fmt::format("Entry {}; runout {:.1f} µm; dimension {}.", entry_name(fit.entry), fit.runout_um,
+                         fit.attractor.determined ? fmt::format("{:.2f} ± {:.2f}", fit.attractor.dimension,
+                                                                fit.attractor.uncertainty)
+                                                  : "unclear"));
     if (fit.waveform.determined) {
       const sim::ProcessDamping fixed = sim::FixedDamping{fit.waveform.ratio};
       if (button(ui, "damping.use", "Use ratio", "Give the scene this ratio at every speed and depth.", true))

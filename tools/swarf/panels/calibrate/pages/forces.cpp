@@ -175,7 +175,7 @@ class Controls : public Panel {
     if (button(ui, "forces.copy", "Copy as TOML", "Copy a [material] table for a scene file."))
       ImGui::SetClipboardText(to_toml(fit).c_str());
     for (const sim::Warning& warning : fit.warnings) warning_note(ui, "forces.warning", warning.message);
-    for (const std::string& assumption : fit.assumptions) note(ui, in_units(assumption));
+    for (const std::string& assumption : fit.assumptions) note(ui, assumption);
   }
 
   std::shared_ptr<Study> study_;

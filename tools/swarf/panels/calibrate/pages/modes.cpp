@@ -81,7 +81,8 @@ class Controls : public Panel {
     }
     const engine::TaskStatus status = study_->task.status();
     if (status.busy) ui.redraw_in(0.1);
-    note(ui, std::filesystem::path(study_->path).filename().string() + (status.busy ? ": fitting…" : ""));
+    verbatim_note(
+        ui, std::filesystem::path(study_->path).filename().string() + (status.busy ? ": fitting…" : ""));
     if (!status.error.empty()) error_note(ui, "modes.failure", status.error);
     const auto outcome = study_->task.result();
     if (!outcome) return;
