@@ -6,7 +6,6 @@
 #include <cmath>
 #include <glm/gtc/matrix_transform.hpp>
 
-#include "tools/swarf/view/round_number.hpp"
 #include "tools/swarf/window/theme.hpp"
 
 namespace swarf::app {
@@ -93,8 +92,7 @@ void LatheTool::prepare_forces(const render::Camera& camera) {
   forces_.scale_px = scale_share * std::min(camera.size_px().x, camera.size_px().y);
   const double largest_n = std::max({now.cutting_force_n, now.feed_force_n, now.passive_force_n});
   if (largest_n < 1e-3) return;
-  if (largest_n > 3 * forces_.scale_n || largest_n < 0.6 * forces_.scale_n)
-    forces_.scale_n = round_number_below(0.85 * largest_n);
+  forces_.scale_n = force_scale_n(largest_n, forces_.scale_n);
   const sim::Vec3 centre_mm = tip_in_picture(now) + in_picture(edge_.middle_mm);
   const double scale_mm = forces_.scale_px * camera.mm_per_pixel(centre_mm);
   render::Mesh mesh;

@@ -37,16 +37,19 @@ sim::Vec3 centre_of_cut_mm(const engine::Moment& now) {
 
 }  // namespace
 
+double force_scale_n(double largest_n, double last_n) {
+  // The last scale may be round only in the other units.
+  const bool round = last_n > 0 && round_below(1.001 * last_n, "N") > 0.999 * last_n;
+  return round && largest_n <= 3 * last_n && largest_n >= 0.6 * last_n ? last_n
+                                                                       : round_below(0.85 * largest_n, "N");
+}
+
 ForceArrows force_arrows(const engine::Moment& now, bool mean, const render::Camera& camera,
                          const ForceArrows& last) {
   ForceArrows result{.mean = mean, .scale_n = last.scale_n, .scale_px = scale_units * unit_px(camera)};
   const double largest_n = largest_force_n(now, mean);
-  // The last scale may be round only in the other units.
-  const bool round = last.scale_n > 0 && round_below(1.001 * last.scale_n, "N") > 0.999 * last.scale_n;
-  if (largest_n > smallest_force_n &&
-      (!round || largest_n > 3 * last.scale_n || largest_n < 0.6 * last.scale_n)) {
-    result.scale_n = round_below(0.85 * largest_n, "N");
-  }
+
+  if (largest_n > smallest_force_n) result.scale_n = force_scale_n(largest_n, last.scale_n);
   if (result.scale_n <= 0 || now.finished) return result;
 
   const sim::Vec3 from_mm = centre_of_cut_mm(now);

@@ -22,6 +22,9 @@ struct ForceArrows {
   double scale_px = 0;             // the length of an arrow of that force, lying across the view
 };
 
+// A force that is round in the user's units, to draw arrows by. The last is kept while it suits the largest.
+double force_scale_n(double largest_n, double last_n);
+
 // The scale of the `last` arrows is kept for as long as it suits the force.
 ForceArrows force_arrows(const engine::Moment& now, bool mean, const render::Camera& camera,
                          const ForceArrows& last);
