@@ -92,6 +92,10 @@ TEST_CASE("the chatter lesson is done by hand") {
   const Status left =
       window.wait("the usual column", [](const Status& s) { return s["controls"].contains("cut.rpm"); });
   CHECK(left["scene"] == "side-cut");
+
+  // A lesson's changes are not the user's work, so nothing asks to save them.
+  window.key("ctrl+q");
+  CHECK(window.exit_status() == 0);
 }
 
 TEST_CASE("a teacher's lessons are in the gallery, and a broken one says why") {

@@ -82,8 +82,11 @@ void draw_sketch(Ui& ui) {
   const engine::Snapshot& snapshot = ui.snapshot();
   const double times = draw_crescent(ui, snapshot.now.tool, snapshot.cut, snapshot.now.spindle_rad, min, max);
   const ImFont* font = ui.fonts.small;
-  ImGui::GetWindowDrawList()->AddText(font, font->FontSize, {min.x + ui.px(6), min.y + 0.45F * height},
-                                      palette::muted, fmt::format("Chip ×{:g}", times).c_str());
+  // In the corner that has no metal.
+  const bool up = snapshot.cut.direction == sim::MillingDirection::up;
+  const ImVec2 corner(min.x + ui.px(6), up ? max.y - font->FontSize - ui.px(2) : min.y + ui.px(2));
+  ImGui::GetWindowDrawList()->AddText(font, font->FontSize, corner, palette::muted,
+                                      fmt::format("Chip ×{:g}", times).c_str());
 }
 
 class Column : public Panel {
@@ -93,6 +96,7 @@ class Column : public Panel {
     draw_header(ui);
     if (room_->running() == nullptr) return;
     const float gap = ImGui::GetStyle().ItemSpacing.y;
+    tall_ = ImGui::GetWindowHeight() > ui.px(700);
     ImGui::BeginChild("story", {0, std::max(ImGui::GetContentRegionAvail().y - foot_px_ - gap, ui.px(60))});
     draw_story(ui);
     if (room_->step().staging.crescent && ui.job().kind == engine::JobKind::side_cut) draw_sketch(ui);
@@ -193,8 +197,7 @@ class Column : public Panel {
                  write(ui, story, ui.px(static_cast<float>(type)), false) <=
              room;
     };
-    // A tall window does not need every step in a size of its own.
-    int type = room > ui.px(520) ? largest_type : 22;
+    int type = tall_ ? largest_type : 22;
     while (type > smallest_type && !fits(type)) --type;
     ui.status["lesson.type"] = fits(type) ? std::to_string(type) : "0";
     ui.status["lesson.text"] = text_of(story);
@@ -297,6 +300,7 @@ class Column : public Panel {
   }
 
   std::shared_ptr<Classroom> room_ = shared_instance<Classroom>();
+  bool tall_ = false;
   float foot_px_ = 0;  // as it was in the last frame
 };
 
