@@ -187,6 +187,11 @@ void Plot::custom(PlotPainter painter) {
   items_.push_back({.kind = Kind::custom, .painter = std::move(painter)});
 }
 
+void Plot::painted(std::string label, PlotSeries points) {
+  items_.push_back(
+      {.kind = Kind::custom, .label = std::move(label), .series = std::move(points), .hidden = true});
+}
+
 // The title, and the legend to its right or, where that is too narrow, below. Returns the height taken.
 float Plot::draw_header(const ImVec2& origin, float width) {
   const float em = ImGui::GetFontSize();

@@ -65,6 +65,8 @@ class Plot {
 
   // Anything else, such as a heat map, clipped to the data area.
   void custom(PlotPainter painter);
+  // Points that such a painter draws. They are only exported.
+  void painted(std::string label, PlotSeries points);
 
   // Draws it as one ImGui item.
   PlotResult show();

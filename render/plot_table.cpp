@@ -14,7 +14,8 @@ struct NamedPoints {
 std::vector<NamedPoints> named_points(const PlotOptions& options, const std::vector<PlotItem>& items) {
   std::vector<NamedPoints> all;
   for (const PlotItem& item : items) {
-    if (!item.is_data() || item.series.points().empty()) continue;
+    const bool reference = !item.is_data() && item.kind != PlotItem::Kind::custom;
+    if (reference || item.series.points().empty()) continue;
     std::string name = item.label.empty() ? options.y.title : item.label;
     if (item.kind == PlotItem::Kind::band) {
       all.push_back({name + ", lower", item.series.points()});

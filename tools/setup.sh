@@ -8,7 +8,7 @@ build_packages=(g++ cmake ninja-build ccache pkg-config libglfw3-dev libepoxy-de
   libcgal-dev libopenal-dev libsndfile1-dev libpolyclipping-dev catch2 libbenchmark-dev libx11-dev)
 packaging_packages=(dpkg-dev file)
 test_packages=(xvfb xauth xdotool ffmpeg desktop-file-utils groff-base "${packaging_packages[@]}")
-benchmark_packages=(time)
+benchmark_packages=(time xvfb xauth)
 lint_packages=(git clang-format clang-tidy-19)
 
 install_missing() {

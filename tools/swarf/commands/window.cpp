@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdlib>
+#include <sstream>
 #include <thread>
 #include <utility>
 
@@ -9,6 +10,7 @@
 #include "tools/swarf/commands/options.hpp"
 #include "tools/swarf/view/picture_size.hpp"
 #include "tools/swarf/window/appearance.hpp"
+#include "tools/swarf/window/frame_log.hpp"
 #include "tools/swarf/window/shell.hpp"
 #include "tools/swarf/window/status.hpp"
 
@@ -26,19 +28,32 @@ void draw_loading(NativeWindow& window) {
   window.wait(std::nullopt);
 }
 
+// For benchmarks: the names of actions, with spaces between.
+void run_scripted_actions(const Ui& ui) {
+  const char* script = std::getenv("SWARF_WINDOW_ACTIONS");
+  std::istringstream names(script != nullptr ? script : "");
+  for (std::string name; names >> name;) ui.action(name).run();
+}
+
 void run_frames(NativeWindow& window, Shell& shell) {
   using Clock = std::chrono::steady_clock;
   constexpr auto shortest_frame = std::chrono::milliseconds(15);  // where nothing waits for the screen
   constexpr int settling_frames = 3;  // ImGui lays out what is new over a few frames
+  constexpr std::uint64_t first_action_frame = 10;
   const char* status_file = std::getenv("SWARF_WINDOW_STATUS");
+
+  FrameLog log;
 
   int quiet_frames = 0;  // since the last input or snapshot
   std::uint64_t serial = 0;
   for (std::uint64_t frame = 1; !window.closing(); ++frame) {
     const auto start = Clock::now();
+    log.begin_frame();
     const FrameInput input = window.begin_frame();
     shell.draw(input);
+    if (frame == first_action_frame) run_scripted_actions(shell.ui());
     window.end_frame();
+    log.end_frame();
 
     const Ui& ui = shell.ui();
     const bool news = std::exchange(serial, ui.snapshot().serial) != ui.snapshot().serial;

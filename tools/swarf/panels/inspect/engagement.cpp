@@ -118,6 +118,17 @@ std::string describe_height(const EngagementMap& map, double height_mm) {
   return height_mm < 0 ? "On the flat end, in from its rim\n" + text : text;
 }
 
+render::PlotTable patch_table(const EngagementMap& map) {
+  render::PlotTable table{"Engagement",
+                          {{"From height", "mm"}, {"To height", "mm"}, {"Entry", "°"}, {"Exit", "°"}}};
+  for (const sim::EngagedPatch& patch : map.patches()) {
+    const auto [entry_rad, exit_rad] = map.passage({patch.entry_rad, patch.exit_rad});
+    table.rows.push_back({map.unrolled_mm(patch.from_edge_mm), map.unrolled_mm(patch.to_edge_mm),
+                          sim::degrees(entry_rad), sim::degrees(exit_rad)});
+  }
+  return table;
+}
+
 void draw_map(Ui& ui, const std::string& name, const std::string& source, const EngagementMap& map,
               const Bounds& bounds, float height_px) {
   const UseFont font(ui.fonts.small);
@@ -130,7 +141,8 @@ void draw_map(Ui& ui, const std::string& name, const std::string& source, const 
                                  .tick_step = bounds.max.x - bounds.min.x > 180 ? 45.0 : 0},
                            .y = {.title = "Height", .unit = "mm", .min = bounds.min.y, .max = bounds.max.y},
                            .size = {0, height_px},
-                           .describe = [&](const PlotPoint& at) { return describe_height(map, at.y); }});
+                           .describe = [&](const PlotPoint& at) { return describe_height(map, at.y); },
+                           .table = [&] { return patch_table(map); }});
   plot.custom([&](ImDrawList& draw, const PlotTransform& transform) {
     draw_patches(draw, transform, map, name == "engagement.exact_map" ? exact_colour : grid_colour);
     for (int flute = 0; flute < map.flutes(); ++flute) draw_flute(draw, transform, map, flute);

@@ -197,6 +197,25 @@ void draw_read_out(Ui& ui, const Content& content, const PlotScale& time) {
   ImGui::PopStyleVar();
 }
 
+render::PlotTable timeline_table(const Content& content) {
+  render::PlotTable table{"Timeline", {{"Time", "s"}, {"Line"}}};
+  for (const Measure measure : content.measures)
+    table.columns.push_back({name_of(measure).label, name_of(measure).unit});
+  if (content.other != nullptr) table.columns.push_back({"Job"});
+  for (const auto& [timeline, label] :
+       {std::pair{content.timeline, content.label}, {content.other, content.other_label}}) {
+    if (timeline == nullptr) continue;
+    for (const engine::TimelinePoint& point : timeline->points) {
+      auto& row = table.rows.emplace_back();
+      row = {middle_s(point), static_cast<double>(point.load.line)};
+      for (const Measure measure : content.measures)
+        row.emplace_back(shown_value(point, measure).value_or(NAN));
+      if (content.other != nullptr) row.emplace_back(label);
+    }
+  }
+  return table;
+}
+
 }  // namespace
 
 void go_to(Ui& ui, double time_s) {
@@ -275,6 +294,7 @@ std::optional<double> TimelinePlot::draw(Ui& ui, const Content& content) {
                          ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
                              ImGuiButtonFlags_MouseButtonMiddle);
   ui.explain(content.name, "");
+  render::offer_export(content.name, [&] { return timeline_table(content); });
   const bool hovered = ImGui::IsItemHovered() && !ImGui::IsItemActive();
   if (const auto scrubbed_s = take_input(time)) wanted_s = scrubbed_s;
   if (from_s_ != time.min || std::min(span_s_, whole_s_) != span_s) ui.redraw_in(0);

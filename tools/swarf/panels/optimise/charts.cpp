@@ -91,6 +91,14 @@ class PopulationsPanel : public StudyPanel {
 
  private:
   void overlay(Ui& ui, render::Plot& plot, const PlotPoint& live) {
+    for (std::size_t lane = 0; study_->race() && lane < lane_count; ++lane) {
+      plot.painted(lane_labels[lane],
+                   render::plot_points(study_->shown(lane).members, [&](const auto& member) {
+                     const sim::SideCut cut = study_->race()->problem->cut_at(member.point);
+                     return PlotPoint(cut.spindle_rpm, cut.axial_depth_mm);
+                   }));
+    }
+    plot.painted("Live cut", std::vector{live});
     plot.custom([this, &ui, live](ImDrawList& draw, const render::PlotTransform& transform) {
       for (std::size_t lane = 0; study_->race() && lane < lane_count; ++lane) {
         if (only_ > 0 && only_ != static_cast<int>(lane) + 1) continue;

@@ -1,0 +1,21 @@
+// For benchmarks: when each frame was shown, and what it cost the window's thread.
+#pragma once
+
+#include <fstream>
+
+namespace swarf::app {
+
+// It writes to the file named by $SWARF_FRAME_LOG, if any. Each line has the seconds on the system's steady
+// clock, then the thread's CPU time for the frame in milliseconds.
+class FrameLog {
+ public:
+  FrameLog();
+  void begin_frame();
+  void end_frame();
+
+ private:
+  std::ofstream file_;
+  double began_cpu_s_ = 0;
+};
+
+}  // namespace swarf::app
