@@ -21,18 +21,16 @@ constexpr const char* session = R"(
   export XDG_CONFIG_HOME=$4 XDG_STATE_HOME=$4 SWARF_WINDOW_ACTIONS=$3 SWARF_FRAME_LOG=$4/frames
   timeout 3 "$1" "$2" --size 1280x720
   : >"$4/start"
-  timeout 10 "$1" "$2" --size 1280x720
+  timeout 15 "$1" "$2" --size 1280x720
   [ $? = 124 ])";
 
-// With `no_gl`, Mesa's driver does nothing, which leaves swarf's own work and the cost of making the calls.
-std::vector<Frame> watch(benchmark::State& state, const std::string& scene, const char* actions, bool no_gl) {
+std::vector<Frame> watch(benchmark::State& state, const std::string& scene, const char* actions) {
   const auto path = scene.find('/') == std::string::npos ? scene : corpus_path(state, scene);
   if (!path) return {};
   const std::string folder = scratch_path("window");
   std::filesystem::create_directory(folder);
-  time_process(state,
-               {"env", no_gl ? "GALLIUM_NOOP=1" : "GALLIUM_NOOP=0", "xvfb-run", "-a", "-s",
-                "-screen 0 1280x720x24", "sh", "-c", session, "sh", SWARF_PROGRAM, *path, actions, folder});
+  time_process(state, {"xvfb-run", "-a", "-s", "-screen 0 1280x720x24", "sh", "-c", session, "sh",
+                       SWARF_PROGRAM, *path, actions, folder});
 
   using Seconds = std::chrono::duration<double>;
   std::error_code missing;
@@ -49,30 +47,22 @@ std::vector<Frame> watch(benchmark::State& state, const std::string& scene, cons
   return {};
 }
 
-void window_rate(benchmark::State& state, const std::string& scene) {
-  const std::vector<Frame> frames = watch(state, scene, "", false);
+void window(benchmark::State& state, const std::string& scene, const char* actions) {
+  std::vector<Frame> frames = watch(state, scene, actions);
   if (frames.empty()) return;
   state.counters["first_frame_s"] = frames.front().shown_s;
   state.counters["frames_per_s"] = (frames.size() - 1.0) / (frames.back().shown_s - frames.front().shown_s);
-}
-BENCHMARK_CAPTURE(window_rate, blade, "blade")->Iterations(1);
-BENCHMARK_CAPTURE(window_rate, chips, "scenes/chips.toml")->Iterations(1);
-
-void window_work(benchmark::State& state, const std::string& scene, const char* actions) {
-  std::vector<Frame> frames = watch(state, scene, actions, true);
-  if (frames.empty()) return;
   std::ranges::sort(frames, {}, &Frame::cpu_ms);
-  state.counters["median_ms"] = frames[frames.size() / 2].cpu_ms;
-  state.counters["p99_ms"] = frames[frames.size() * 99 / 100].cpu_ms;
-  state.counters["frames"] = static_cast<double>(frames.size());
+  state.counters["own_median_ms"] = frames[frames.size() / 2].cpu_ms;
+  state.counters["own_p99_ms"] = frames[frames.size() * 99 / 100].cpu_ms;
 }
 // A program's timeline is worked out in the background throughout, and so are lobes and races.
-BENCHMARK_CAPTURE(window_work, blade, "blade", "")->Iterations(1);
-BENCHMARK_CAPTURE(window_work, chips, "scenes/chips.toml", "")->Iterations(1);
-BENCHMARK_CAPTURE(window_work, timeline, "blade", "workspace.inspect")->Iterations(1);
-BENCHMARK_CAPTURE(window_work, lobes, "blade", "workspace.stability")->Iterations(1);
-BENCHMARK_CAPTURE(window_work, race, "side-cut", "workspace.optimise optimise.race")->Iterations(1);
-BENCHMARK_CAPTURE(window_work, lathe, "hard-turning", "")->Iterations(1);
+BENCHMARK_CAPTURE(window, blade, "blade", "")->Iterations(1);
+BENCHMARK_CAPTURE(window, chips, "scenes/chips.toml", "")->Iterations(1);
+BENCHMARK_CAPTURE(window, timeline, "blade", "workspace.inspect")->Iterations(1);
+BENCHMARK_CAPTURE(window, lobes, "blade", "workspace.stability")->Iterations(1);
+BENCHMARK_CAPTURE(window, race, "side-cut", "workspace.optimise optimise.run")->Iterations(1);
+BENCHMARK_CAPTURE(window, lathe, "hard-turning", "")->Iterations(1);
 
 }  // namespace
 }  // namespace swarf::bench

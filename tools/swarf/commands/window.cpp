@@ -52,6 +52,7 @@ void run_frames(NativeWindow& window, Shell& shell) {
     const FrameInput input = window.begin_frame();
     shell.draw(input);
     if (frame == first_action_frame) run_scripted_actions(shell.ui());
+    log.begin_presenting();
     window.end_frame();
     log.end_frame();
 

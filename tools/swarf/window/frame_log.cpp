@@ -1,9 +1,12 @@
 #include "tools/swarf/window/frame_log.hpp"
 
+#include <epoxy/gl.h>
 #include <fmt/core.h>
 
 #include <cstdlib>
 #include <ctime>
+
+#include "tools/swarf/window/glfw.hpp"
 
 namespace swarf::app {
 namespace {
@@ -14,20 +17,58 @@ double clock_s(clockid_t clock) {
   return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
 }
 
+thread_local double in_gl_s = 0;
+
+// libepoxy calls each function through a pointer. This points one at a stand-in that times the call.
+template <auto& Pointer, class... Arguments>
+void time_calls(void (* /*signature*/)(Arguments...), const char* name) {
+  static const auto real = reinterpret_cast<void (*)(Arguments...)>(glfwGetProcAddress(name));
+  Pointer = [](Arguments... arguments) {
+    const double began_s = clock_s(CLOCK_THREAD_CPUTIME_ID);
+    real(arguments...);
+    in_gl_s += clock_s(CLOCK_THREAD_CPUTIME_ID) - began_s;
+  };
+}
+
+// A software driver does its work in these, much of it on the calling thread.
+void time_costly_calls() {
+#define TIME(name) time_calls<epoxy_##name>(epoxy_##name, #name)
+  TIME(glDrawRangeElements);
+  TIME(glClear);
+  TIME(glBlitFramebuffer);
+  TIME(glBindFramebuffer);
+  TIME(glFinish);
+  TIME(glReadPixels);
+  TIME(glBufferData);
+  TIME(glBufferSubData);
+  TIME(glDeleteBuffers);
+  TIME(glTexImage2D);
+  TIME(glRenderbufferStorage);
+  TIME(glCompileShader);
+  TIME(glLinkProgram);
+#undef TIME
+}
+
+double own_clock_s() { return clock_s(CLOCK_THREAD_CPUTIME_ID) - in_gl_s; }
+
 }  // namespace
 
 FrameLog::FrameLog() {
   if (const char* path = std::getenv("SWARF_FRAME_LOG")) file_.open(path);
+  if (file_.is_open()) time_costly_calls();
 }
 
 void FrameLog::begin_frame() {
-  if (file_.is_open()) began_cpu_s_ = clock_s(CLOCK_THREAD_CPUTIME_ID);
+  if (file_.is_open()) began_cpu_s_ = own_clock_s();
+}
+
+void FrameLog::begin_presenting() {
+  if (file_.is_open()) own_cpu_s_ = own_clock_s() - began_cpu_s_;
 }
 
 void FrameLog::end_frame() {
-  if (!file_.is_open()) return;
-  const double cpu_ms = 1000 * (clock_s(CLOCK_THREAD_CPUTIME_ID) - began_cpu_s_);
-  file_ << fmt::format("{:.4f} {:.3f}\n", clock_s(CLOCK_MONOTONIC), cpu_ms) << std::flush;
+  if (file_.is_open())
+    file_ << fmt::format("{:.4f} {:.3f}\n", clock_s(CLOCK_MONOTONIC), 1000 * own_cpu_s_) << std::flush;
 }
 
 }  // namespace swarf::app

@@ -106,6 +106,12 @@ std::string limit_label(const std::string& limit) {
 
 class SearchPanel : public Panel {
  public:
+  void add_actions(Ui& ui) override {
+    ui.actions.push_back({.name = "optimise.run",
+                          .tooltip = "Run GA, PSO and ICA from the same first population.",
+                          .run = [this, &ui] { study_->start_race(ui); }});
+  }
+
   void tick(Ui& ui) override { study_->follow(ui); }
 
   void draw(Ui& ui) override {
@@ -129,8 +135,7 @@ class SearchPanel : public Panel {
 
       ImGui::ProgressBar(static_cast<float>(status.progress), {ui.px(116), ImGui::GetItemRectSize().y});
     } else {
-      if (button(ui, "optimise.run", "Optimise", "Run GA, PSO and ICA from the same first population.", true))
-        study_->start_race(ui);
+      action_button(ui, "optimise.run", std::nullopt, "Optimise", true);
       ImGui::SameLine();
       if (button(ui, "optimise.compare", "Compare",
                  "Repeat each algorithm, and check it against a grid search."))

@@ -103,6 +103,7 @@ void Study::replay(Ui& ui, bool more_to_come) {
 
 void Study::start_race(Ui& ui) {
   if (ui.job().kind == engine::JobKind::program && watch_->cut()) subject_ = watch_->cut();
+  if (!subject_) return;
   settings = fitted_settings(settings, subject_->set_up.tool, subject_->side_cut());
   drop_stale_results();
   race_task_.clear();
