@@ -3,6 +3,7 @@ project(swarf VERSION 0.2.0 DESCRIPTION "An interactive 3D machining simulator" 
 
 option(SWARF_WERROR "Treat compiler warnings as errors" OFF)
 option(SWARF_TESTS "Build the tests and benchmarks" ON)
+option(SWARF_FUZZ "Build only the fuzzer of the readers; needs Clang" OFF)
 
 include(GNUInstallDirs)
 include(cmake/Options.cmake)
@@ -12,6 +13,11 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(glm REQUIRED)
+
+if(SWARF_FUZZ)
+  include(cmake/Fuzz.cmake)
+  return()
+endif()
 
 add_subdirectory(sim)
 add_subdirectory(engine)

@@ -8,10 +8,13 @@
 
 #include "engine/assets.hpp"
 #include "engine/blade_job.hpp"
+#include "engine/job_limits.hpp"
 #include "engine/job_program.hpp"
 #include "engine/job_solids.hpp"
+#include "engine/scene_file/keys.hpp"
 #include "engine/side_cut_job.hpp"
 #include "engine/turning/lathe_job.hpp"
+#include "sim/base/text_file.hpp"
 #include "sim/stock/blank.hpp"
 #include "sim/toolpath/guess.hpp"
 
@@ -78,15 +81,38 @@ void read_given_program(Job& job) {
                         "is a lathe job, and this command is for milling; see swarf turn and swarf run");
 }
 
+void read_again(Job& job) {
+  job.program = {};  // or millions of moves would be held twice
+  job.program = sim::read_program(job.program_text, read_options(job.scene));
+}
+
 void guess_the_rest(Job& job) {
   Scene& scene = job.scene;
   // Diameters change a compensated path, and the stock's top changes the approach.
-  if (guess_missing_tools(job)) job.program = sim::read_program(job.program_text, read_options(scene));
+  if (guess_missing_tools(job)) read_again(job);
   if (scene.stock.box) return;
   const sim::GuessedStock stock = guess_stock(job.program, scene.tools);
   scene.stock.box = stock.box;
   job.guesses.push_back({.subject = Guess::Subject::stock, .message = stock.basis});
-  job.program = sim::read_program(job.program_text, read_options(scene));
+  read_again(job);
+}
+
+// What the user chose has been checked already, so a fault lies in what was guessed.
+void check_completed(const Job& job) {
+  const std::optional<Fault> fault = find_fault(job.scene);
+  if (!fault) return;
+  const char* lead =
+      job.guesses.empty() ? "" : "the tools and stock that the program implies are out of range: ";
+  throw sim::InputError(job.scene.source, 0, lead + fault->key + " " + fault->cause);
+}
+
+void warn_of_unread_names(Job& job) {
+  const Scene& scene = job.scene;
+  std::string names = scene.description + scene.material.name + scene.material.source;
+  for (const sim::Tool& tool : scene.tools) names += tool.name;
+  for (const Clamp& clamp : scene.clamps) names += clamp.name;
+  if (names.find(sim::unknown_character) != std::string::npos)
+    job.program.warnings.push_back({0, fmt::format("a name {}", sim::unknown_character_advice)});
 }
 
 // Fine enough for the smallest tool, as far as a surface of a few million voxels allows.
@@ -197,6 +223,8 @@ std::shared_ptr<const Job> prepare_job(const Scene& scene) {
   }
   if (scene.turning || job->program.lathe) {
     prepare_lathe(*job);
+    if (has_program(scene)) check_work(*job, program_name(scene));
+    warn_of_unread_names(*job);
     index_program(*job);
     return job;
   }
@@ -208,8 +236,11 @@ std::shared_ptr<const Job> prepare_job(const Scene& scene) {
     write_side_cut(*job);
   }
   job->program.warnings.insert(job->program.warnings.begin(), warnings.begin(), warnings.end());
-  check_scene(job->scene);
+  check_completed(*job);
   make_blank(*job);
+  if (job->kind != JobKind::side_cut)
+    check_work(*job, has_program(scene) ? program_name(scene) : scene.source);
+  warn_of_unread_names(*job);
   voxelise_clamps(*job);
   index_program(*job);
   for (const sim::Tool& tool : job->scene.tools) job->cutters.push_back(sim::make_cutter_model(tool));

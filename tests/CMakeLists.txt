@@ -28,6 +28,7 @@ foreach(folder IN LISTS sim_folders)
   swarf_tests(${folder} swarf_sim)
 endforeach()
 swarf_tests(engine swarf_engine)
+swarf_tests(fuzz/readers swarf_engine)
 swarf_tests(render swarf_render)
 swarf_tests(tools/view swarf_app)
 swarf_tests(tools/commands nlohmann_json::nlohmann_json)
@@ -35,6 +36,8 @@ swarf_tests(tools/window swarf_app X11::X11)
 
 set_source_files_properties(engine/save_test.cpp PROPERTIES COMPILE_DEFINITIONS
                             FORMAT_1_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/engine/format1")
+set_source_files_properties(fuzz/readers/seeds_test.cpp PROPERTIES COMPILE_DEFINITIONS
+                            SEED_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
 # The example is built here too, so that the compiler's warnings and the linter reach it.
 add_executable(stable_depth ${PROJECT_SOURCE_DIR}/examples/stable_depth/main.cpp)
 target_link_libraries(stable_depth PRIVATE swarf::sim)

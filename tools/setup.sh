@@ -9,6 +9,7 @@ build_packages=(g++ cmake ninja-build ccache pkg-config libglfw3-dev libepoxy-de
 packaging_packages=(dpkg-dev file)
 test_packages=(xvfb xauth xdotool ffmpeg desktop-file-utils groff-base "${packaging_packages[@]}")
 benchmark_packages=(time xvfb xauth)
+fuzz_packages=(clang-19 libclang-rt-19-dev)
 lint_packages=(git clang-format clang-tidy-19)
 
 install_missing() {

@@ -11,6 +11,7 @@
 #include "engine/scene_file/document.hpp"
 #include "engine/user_folder.hpp"
 #include "sim/base/error.hpp"
+#include "sim/base/text_file.hpp"
 
 namespace swarf::engine::lesson {
 namespace {
@@ -236,20 +237,15 @@ void read_picture(Table& root, Lesson& lesson, int step) {
     root.fail("picture", "needs a scene with a [cut]");
 }
 
-// A file that is not Unicode is read as Western European. Any other code page then comes out as long runs of
-// accents and signs, which no language has; and a lesson's text is there to be read.
-void refuse_garbled(const std::string& text, const std::string& file) {
-  constexpr int longest_run = 4;
-  int line = 1;
-  int run = 0;
-  for (std::size_t i = 0; i + 1 < text.size(); ++i) {
-    if (text[i] == '\n') ++line;
-    const bool latin_1 = text[i] == '\xC3' || (text[i] == '\xC2' && text[i + 1] != '\xA0');
-    const bool read_twice = text.compare(i, 3, "\xC3\x83\xC2") == 0;  // UTF-8, with a bad byte elsewhere
-    run = latin_1 ? run + 1 : 0;
-    if (run > longest_run || read_twice)
-      throw sim::InputError(file, line, "has garbled text; save it as UTF-8");
-    if (latin_1) ++i;
+// A lesson's text is there to be read, so only its comments may have lost letters.
+void refuse_garbled(std::string_view text, const std::string& file) {
+  constexpr std::string_view read_twice = "\xC3\x83\xC2";  // UTF-8, with a bad byte elsewhere
+  for (int number = 1; !text.empty(); ++number) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    if (std::min(line.find(sim::unknown_character), line.find(read_twice)) < line.find('#'))
+      throw sim::InputError(file, number,
+                            "has garbled text; save it as UTF-8, or name its code page in SWARF_ENCODING");
   }
 }
 

@@ -11,10 +11,16 @@
 #include <numeric>
 
 #include "engine/assets.hpp"
+#include "engine/scene_file/toml_text.hpp"
 #include "sim/base/error.hpp"
+#include "sim/base/text_file.hpp"
 
 namespace swarf::engine {
 namespace {
+
+constexpr std::string_view backslash_advice = "write a path with / or in single quotes";
+constexpr std::size_t most_setting_parts = 16;
+constexpr std::size_t most_tables = 1000;  // in one list
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
@@ -150,10 +156,13 @@ struct Document::Tree {
 Document::Document(std::string_view text, std::string file, Origin origin)
     : tree_(std::make_unique<Tree>()), file_(std::move(file)), origin_(origin) {
   try {
-    tree_->root = toml::parse(text);
+    tree_->root = toml::parse(plain_toml(text, file_));
   } catch (const toml::parse_error& error) {
-    throw sim::InputError(file_, static_cast<int>(error.source().begin.line),
-                          std::string(error.description()));
+    std::string cause(error.description());
+    if (cause.find("escape sequence") != std::string::npos ||
+        cause.find("unicode scalar") != std::string::npos)
+      cause += "; " + std::string(backslash_advice);
+    throw sim::InputError(file_, static_cast<int>(error.source().begin.line), cause);
   }
   fold_keys(tree_->root, file_);
 }
@@ -169,7 +178,8 @@ void Document::apply(const std::string& setting) {
       throw refuse("to name a tool, write tool.NUMBER.key=value");
     keys.push_back(part.key());
   }
-  if (equals == std::string::npos || keys.size() < 2) throw refuse("write a setting as table.key=value");
+  if (equals == std::string::npos || keys.size() < 2 || keys.size() > most_setting_parts)
+    throw refuse("write a setting as table.key=value");
 
   toml::table* table = &tree_->root;
   std::string path;
@@ -205,9 +215,9 @@ void Document::apply(const std::string& setting) {
 
   const std::string value = trimmed(setting.substr(equals + 1));
   try {
-    toml::table parsed = toml::parse("value = " + value);
+    toml::table parsed = toml::parse(plain_toml("value = " + value, file_));
     table->insert_or_assign(keys.back(), std::move(*parsed.get("value")));
-  } catch (const toml::parse_error&) {
+  } catch (const std::runtime_error&) {
     // Shells eat quotes, and TOML has no ".5".
     double number = 0;
     const char* end = value.data() + value.size();
@@ -316,7 +326,8 @@ bool Table::read(std::string_view key, std::vector<double>& values) {
 }
 
 bool Table::read(std::string_view key, std::vector<std::string>& texts) {
-  return read_node(*this, key, document_->tree_->find(ask(key)), texts, "a list of texts in quotes", texts_of);
+  return read_node(*this, key, document_->tree_->find(ask(key)), texts, "a list of texts in quotes",
+                   texts_of);
 }
 
 bool Table::read(std::string_view key, sim::Vec3& value) {
@@ -341,6 +352,10 @@ bool Table::read(std::string_view key, std::vector<std::vector<double>>& rows) {
 bool Table::read_path(std::string_view key, std::string& path) {
   if (!read(key, path)) return false;
   if (path.empty()) fail(key, "is empty");
+  if (path.find(sim::unknown_character) != std::string::npos)
+    fail(key, std::string(sim::unknown_character_advice));
+  if (std::ranges::any_of(path, [](unsigned char c) { return c < ' '; }))
+    fail(key, fmt::format("holds a control character, as \\n and \\t make; {}", backslash_advice));
   // A path on the command line is relative to the working folder.
   if (path.starts_with(built_in_prefix) || document_->tree_->settings.contains(path_of(key))) return true;
   if (document_->origin_ == Document::Origin::whole_scene) return true;
@@ -370,6 +385,7 @@ std::optional<std::vector<Table>> Table::tables(std::string_view key) {
   const toml::array* array = node->as_array();
   if (array == nullptr || !(array->empty() || array->is_array_of_tables()))
     fail(key, "must be a list of tables");
+  if (array->size() > most_tables) fail(key, fmt::format("may hold at most {} tables", most_tables));
   std::vector<Table> found;
   found.reserve(array->size());
   for (std::size_t i = 0; i < array->size(); ++i)

@@ -34,6 +34,8 @@ std::string escaped(std::string_view text, bool keep_lines) {
       out += c;
     }
   }
+  // Readers drop a byte-order mark wherever it stands.
+  for (std::size_t at = 0; (at = out.find("\uFEFF", at)) != std::string::npos;) out.replace(at, 3, "\\uFEFF");
   return out;
 }
 

@@ -6,24 +6,29 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstring>
-#include <filesystem>
-#include <fstream>
+#include <cstdlib>
 #include <optional>
 
+#include "sim/base/code_page.hpp"
 #include "sim/base/error.hpp"
+#include "sim/base/input_file.hpp"
 
 namespace swarf::sim {
 namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t max_file_bytes = std::size_t{256} << 20;
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 constexpr std::string_view padding = "\0\x1A\x12\x14"sv;  // NUL, Ctrl-Z, and a serial link's DC2 and DC4
 
-// Nothing if the bytes are not valid in that encoding.
-std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding) {
+constexpr std::size_t most_stray_bytes = 2;
+
+std::size_t high_bytes(std::string_view bytes) {
+  return std::ranges::count_if(bytes, [](unsigned char c) { return c >= 0x80; });
+}
+
+// Nothing if more than `bad_bytes` are not valid in that encoding.
+std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding, std::size_t bad_bytes = 0) {
   std::string text;
   std::array<char, 16384> buffer{};
   iconv_t converter = iconv_open("UTF-8", encoding);
@@ -37,6 +42,11 @@ std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding)
     valid =
         iconv(converter, &in, &in_left, &out, &out_left) != static_cast<std::size_t>(-1) || errno == E2BIG;
     text.append(buffer.data(), out);
+    if (valid || bad_bytes-- == 0) continue;
+    text += unknown_character;
+    ++in;
+    --in_left;
+    valid = true;
   }
   iconv_close(converter);
   return valid ? std::optional(std::move(text)) : std::nullopt;
@@ -61,16 +71,34 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
+std::string decode_legacy(std::string_view bytes, const std::string& name) {
+  if (const char* chosen = std::getenv("SWARF_ENCODING"); chosen != nullptr && *chosen != '\0') {
+    if (auto text = to_utf8(bytes, chosen)) return std::move(*text);
+    throw InputError(name, 0, fmt::format("cannot be read as {}, which SWARF_ENCODING asks for", chosen));
+  }
+  Script script = guess_script(bytes);
+  if (script == Script::shift_jis) {
+    if (auto text = to_utf8(bytes, "CP932")) return std::move(*text);
+    // It may be damaged, as when a control cuts a comment short; but a stray byte or two is no such text.
+    script = high_bytes(bytes) > 2 ? Script::other_double_byte : Script::western;
+  }
+  if (script != Script::western) return blot_out(bytes, script);
+  for (const char* encoding : {"WINDOWS-1252", "ISO-8859-1"}) {
+    if (auto text = to_utf8(bytes, encoding)) return std::move(*text);
+  }
+  throw InputError(name, 0, "the text's encoding is not known; save it as UTF-8");
+}
+
 std::string decode_bytes(std::string_view bytes, const std::string& name) {
   if (const char* encoding = wide_encoding(bytes)) {
     if (auto text = to_utf8(bytes, encoding)) return std::move(*text);
     throw InputError(name, 0, fmt::format("this is not a text file, or it is damaged {}", encoding));
   }
-  if (std::ranges::all_of(bytes, [](unsigned char c) { return c < 0x80; })) return std::string(bytes);
-  for (const char* encoding : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}) {
-    if (auto text = to_utf8(bytes, encoding)) return std::move(*text);
-  }
-  throw InputError(name, 0, "the text's encoding is not known; save it as UTF-8");
+  if (high_bytes(bytes) == 0) return std::string(bytes);
+  // A stray byte does not make the rest any less UTF-8.
+  if (auto text = to_utf8(bytes, "UTF-8", std::min(high_bytes(bytes) / 6, most_stray_bytes)))
+    return std::move(*text);
+  return decode_legacy(bytes.substr(bytes.starts_with(utf8_mark) ? utf8_mark.size() : 0), name);
 }
 
 // Drops padding and byte-order marks (joined files have several), and makes every line end in '\n'.
@@ -110,25 +138,14 @@ std::string decode_text(std::string_view bytes, const std::string& name) {
   return tidy(decode_bytes(bytes, name), name);
 }
 
-std::string read_text_file(const std::string& path) {
-  std::error_code error;
-  if (std::filesystem::is_directory(path, error)) throw InputError(path, 0, "this is a folder, not a file");
-  std::ifstream file(path, std::ios::binary);
-  if (!file) throw InputError(path, 0, fmt::format("cannot open the file: {}", std::strerror(errno)));
-  const auto check_size = [&](std::uintmax_t size) {
-    if (size <= max_file_bytes) return;
-    throw InputError(path, 0, fmt::format("the file is over the limit of {} MB", max_file_bytes >> 20));
-  };
-  // A pipe has no size, so it is checked again as it is read.
-  if (const auto size = std::filesystem::file_size(path, error); !error) check_size(size);
-  std::string bytes;
-  std::array<char, 65536> buffer{};
-  while (file.read(buffer.data(), buffer.size()) || file.gcount() > 0) {
-    bytes.append(buffer.data(), file.gcount());
-    check_size(bytes.size());
-  }
-  if (file.bad()) throw InputError(path, 0, "cannot read the file");
-  return decode_text(bytes, path);
+std::string read_text_file(const std::string& path) { return decode_text(read_file_bytes(path), path); }
+
+std::size_t space_size(std::string_view text) {
+  if (text.starts_with(' ')) return 1;
+  if (text.starts_with("\u00A0")) return 2;
+  const std::string_view c = text.substr(0, 3);
+  const bool typeset = c.size() == 3 && c >= "\u2000" && c <= "\u200B";
+  return typeset || c == "\u202F" || c == "\u3000" ? 3 : 0;
 }
 
 }  // namespace swarf::sim

@@ -5,11 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <filesystem>
-#include <fstream>
-#include <numbers>
 #include <numeric>
 
+#include "sim/base/geometry.hpp"
+#include "sim/base/input_file.hpp"
 #include "sim/base/text_file.hpp"
 #include "sim/identify/uff.hpp"
 #include "sim/table/cells.hpp"
@@ -17,7 +16,6 @@
 namespace swarf::sim {
 namespace {
 
-using std::numbers::pi;
 using table::folded;
 using Words = std::initializer_list<std::string_view>;
 
@@ -302,16 +300,7 @@ Response parse_response(std::string_view bytes, const std::string& source, const
 }
 
 Response read_response(const std::string& path, const ResponseOptions& options) {
-  std::error_code error;
-  const std::uintmax_t size = std::filesystem::file_size(path, error);
-  std::ifstream file;
-  if (!error && size < (1U << 28U)) file.open(path, std::ios::binary);
-  // The text reader takes pipes, and says what is wrong with anything else.
-  if (!file.is_open()) return parse_response(read_text_file(path), path, options);
-  std::string bytes(size, '\0');
-  if (!file.read(bytes.data(), static_cast<std::streamsize>(size)))
-    throw InputError(path, 0, "cannot read the file");
-  return parse_response(bytes, path, options);
+  return parse_response(read_file_bytes(path), path, options);
 }
 
 }  // namespace swarf::sim

@@ -16,6 +16,9 @@
 namespace swarf::sim::uff {
 namespace {
 
+constexpr std::size_t most_points = 10'000'000;  // of all the responses
+constexpr std::size_t most_line_bytes = 1'000'000;
+
 std::string_view bare(std::string_view text) {
   constexpr std::string_view blanks(" \t\r\n\x1a\0", 6);
   const std::size_t first = text.find_first_not_of(blanks);
@@ -29,6 +32,7 @@ std::string_view field(std::string_view line, std::size_t from, std::size_t widt
 
 // Fortran's fields may touch, as in "1.0D+00-2.0D+00". Returns false at the first thing that is no number.
 bool append_numbers(std::string_view line, std::vector<double>& numbers) {
+  if (line.size() > most_line_bytes) return false;
   std::string text(bare(line));
   std::ranges::replace_if(
       text, [](char c) { return c == 'D' || c == 'd'; }, 'e');
@@ -139,6 +143,8 @@ class Reader {
     if (form[1] < 1 || form[1] > static_cast<double>(rest_.size()))
       fail(fmt::format("the header promises {:g} points, which the file does not hold", form[1]));
     const Layout layout{static_cast<std::size_t>(form[1]), form[2] != 0, form[0] == 6 ? 8U : 4U};
+    points_ += layout.count;
+    if (points_ > most_points) fail("the responses are over the limit of 10 million points");
     if (layout.even && form[4] <= 0) fail("the step in frequency must be above 0");
     const std::vector<double> numbers = binary ? binary_numbers(layout, coding) : text_numbers(layout);
     Function& found = found_.emplace_back(described(records));
@@ -166,6 +172,8 @@ class Reader {
     std::vector<double> numbers;
     while (!rest_.empty() && field(rest_.substr(0, rest_.find_first_of("\r\n")), 0, 200) != "-1") {
       if (!append_numbers(line(), numbers)) fail("this line of data holds something other than numbers");
+      if (numbers.size() > 4 * most_points)
+        fail("the data goes on far past the points that the header promises");
     }
     // Some writers fill the last line with zeros.
     if (numbers.size() < layout.count * each || numbers.size() > layout.count * each + 5)
@@ -205,6 +213,7 @@ class Reader {
   std::string_view rest_;
   std::string source_;
   int line_ = 0;
+  std::size_t points_ = 0;
   double to_si_ = 1;
   std::string instead_ = "it has no dataset 58";
   std::vector<Function> found_;

@@ -3,19 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
-#include <filesystem>
-#include <fstream>
+#include <array>
 
 #include "sim/base/error.hpp"
+#include "sim/base/input_file.hpp"
 #include "sim/solid/repair.hpp"
 #include "sim/solid/soup.hpp"
 
 namespace swarf::sim {
 namespace {
 
-constexpr std::uintmax_t max_file_bytes = std::uintmax_t{256} << 20;
 // Of a part's longest side, read as millimetres.
 constexpr double smallest_likely_mm = 8;
 constexpr double largest_likely_mm = 5000;
@@ -36,22 +33,6 @@ std::optional<MeshFormat> format_of(std::string_view path) {
   if (lower.ends_with(".ply")) return MeshFormat::ply;
   if (lower.ends_with(".off")) return MeshFormat::off;
   return std::nullopt;
-}
-
-std::string read_bytes(const std::string& path) {
-  std::error_code error;
-  const std::uintmax_t size = std::filesystem::file_size(path, error);
-  if (error) throw InputError(path, 0, "cannot open the file: " + error.message());
-  if (size > max_file_bytes) {
-    throw InputError(
-        path, 0,
-        fmt::format("the file is over the limit of {} MB; export a coarser mesh", max_file_bytes >> 20));
-  }
-  std::string bytes(size, '\0');
-  if (!std::ifstream(path, std::ios::binary).read(bytes.data(), static_cast<std::streamsize>(size))) {
-    throw InputError(path, 0, fmt::format("cannot read the file: {}", std::strerror(errno)));
-  }
-  return bytes;
 }
 
 std::optional<UnitQuestion> question_size(const Vec3& size) {
@@ -95,16 +76,19 @@ std::optional<LengthUnit> unit_named(std::string_view name) {
 
 bool is_mesh_path(std::string_view path) { return format_of(path).has_value(); }
 
-MeshFile read_mesh(const std::string& path, std::optional<LengthUnit> unit) {
+MeshFile read_mesh(const std::string& path, std::optional<LengthUnit> unit) try {
   const std::optional<MeshFormat> format = format_of(path);
   if (!format)
     throw InputError(path, 0, "a mesh must be an .stl, .obj, .ply or .off file; export it as one of those");
-  std::optional<TriangleMesh> soup = read_soup(screen_mesh_file(read_bytes(path), *format, path), *format);
+  std::optional<TriangleMesh> soup =
+      read_soup(screen_mesh_file(read_file_bytes(path), *format, path), *format);
   if (!soup) throw InputError(path, 0, "the file's vertices and faces cannot be read");
   MeshFile file =
       repair_mesh(transformed(std::move(*soup), {.scale = unit_mm(unit.value_or(LengthUnit::mm))}), path);
   if (!unit) file.unit_question = question_size(bounds(file.mesh).size_mm());
   return file;
+} catch (const std::bad_alloc&) {
+  throw InputError(path, 0, "the mesh does not fit in memory; export a coarser one");
 }
 
 }  // namespace swarf::sim

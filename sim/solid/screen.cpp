@@ -22,7 +22,10 @@ constexpr double largest_coordinate = 1e9;
 class Words {
  public:
   Words(std::string text, const std::string& name) : text_(std::move(text)), name_(name) {
-    for (char& c : text_) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    for (char& c : text_) {
+      if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+      if ((c & 0x80) != 0) std::fill_n(&c, space_size({&c, text_.data() + text_.size()}), ' ');
+    }
   }
 
   [[noreturn]] void fail(const std::string& cause) const { throw InputError(name_, line_, cause); }

@@ -29,8 +29,11 @@ std::string folded(std::string_view text);
 // With each doubled quote made single, and line ends made spaces.
 std::string unescaped(std::string_view cell);
 
+// "#DIV/0!", "#WERT!", "Err:502" and the like, which a spreadsheet shows in place of a number.
+bool is_spreadsheet_error(std::string_view cell);
+
 // Those that hold more than separators. A line end inside quotes does not end a line.
-std::vector<Line> split_lines(std::string_view text);
+std::vector<Line> split_lines(std::string_view text, const std::string& source);
 // Trimmed and without their quotes; empty cells at the end are dropped. ' ' stands for any run of blanks.
 void split_cells(std::string_view line, char separator, Cells& cells);
 Cell read_cell(std::string_view text);

@@ -125,7 +125,9 @@ Tally tally(const Cells& cells, const Layout& layout) {
   Tally found;
   for (const std::size_t column : layout.numeric) {
     if (column >= cells.size()) break;
-    const Cell::Kind kind = read_cell(cells[column]).kind;
+    // A spreadsheet's error stands where a number would, so it marks a row of data and not of names.
+    const Cell::Kind kind =
+        is_spreadsheet_error(cells[column]) ? Cell::Kind::number : read_cell(cells[column]).kind;
     found.numbers += kind == Cell::Kind::number;
     found.texts += kind == Cell::Kind::text;
   }

@@ -17,7 +17,8 @@ namespace {
 using namespace table;
 
 constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
-constexpr std::size_t most_cells = 100'000'000;
+constexpr std::size_t most_cells = 30'000'000;
+constexpr std::size_t most_texts = 5'000'000;
 
 bool is_summary(std::string_view first_cell) {
   std::string word = folded(first_cell);
@@ -103,14 +104,17 @@ class RowReader {
       short_seen_ = true;
       table_.warnings.push_back({line.number, "This row ends early; its last cells were taken as empty."});
     }
-    if ((table_.rows() + 1) * width > most_cells) fail(line, "the table has more than 100 million cells");
+    if ((table_.rows() + 1) * width > most_cells) fail(line, "the table has more than 30 million cells");
   }
 
   void store(std::size_t index, const Line& line) {
     Column& column = table_.columns[index];
     const Cell cell = index < values_.size() ? values_[index] : Cell{Cell::Kind::empty};
     column.values.push_back(cell.kind == Cell::Kind::number ? cell.value : no_number);
-    if (cell.kind == Cell::Kind::text) column.texts.emplace_back(table_.rows(), unescaped(cells_[index]));
+    if (cell.kind == Cell::Kind::text) {
+      if (++texts_ > most_texts) fail(line, "the table has more than 5 million cells of text");
+      column.texts.emplace_back(table_.rows(), unescaped(cells_[index]));
+    }
     if (cell.mark == 0 || layout_.paired) return;
     Mark& mark = marks_[cell.mark == ','];
     if (!cell.doubtful) {
@@ -155,6 +159,7 @@ class RowReader {
   Cells cells_;
   std::vector<Cell> values_;
   std::array<Mark, 2> marks_;  // point and comma
+  std::size_t texts_ = 0;
   std::size_t skipped_ = 0;
   Line first_skipped_;
   bool short_seen_ = false;
@@ -255,7 +260,7 @@ std::optional<std::string> Table::note(std::string_view key_start) const {
 Table parse_table(std::string_view text, const std::string& source, const TableOptions& options) {
   if (options.decimal && options.decimal != "point" && options.decimal != "comma")
     throw InputError(fmt::format("--decimal must be point or comma, not '{}'", *options.decimal));
-  const std::vector<Line> lines = split_lines(text);
+  const std::vector<Line> lines = split_lines(text, source);
   Layout layout = find_layout(lines, source, options);
   Table table{.source = source};
   read_header(lines, options, layout, table);
@@ -265,6 +270,11 @@ Table parse_table(std::string_view text, const std::string& source, const TableO
   for (std::size_t i = 0; i < table.columns.size(); ++i) {
     if (table.columns[i].name.empty()) table.columns[i].name = fmt::format("column {}", i + 1);
   }
+  const auto unread = [](const Column& c) {
+    return (c.name + c.unit).find(unknown_character) != std::string::npos;
+  };
+  if (std::ranges::any_of(table.columns, unread))
+    table.warnings.push_back({0, fmt::format("The header {}.", unknown_character_advice)});
   return table;
 }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "sim/base/error.hpp"
+#include "sim/base/text_file.hpp"
 #include "sim/search/formula/formula.hpp"
 
 namespace swarf::sim::formula {
@@ -43,6 +44,7 @@ Piece printed(const Node& node, const Piece& left, const Piece& right) {
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_word(char c) { return is_digit(c) || c == '_' || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+char small(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 
 class Parser {
  public:
@@ -61,7 +63,10 @@ class Parser {
   }
 
   bool take(std::string_view token) {
-    at_ = std::min(text_.find_first_not_of(" \t", at_), text_.size());
+    for (std::size_t space = 1; space > 0; at_ += space) {
+      at_ = std::min(text_.find_first_not_of("\t\n", at_), text_.size());
+      space = space_size(text_.substr(at_));
+    }
     if (!text_.substr(at_).starts_with(token)) return false;
     at_ += token.size();
     return true;
@@ -120,12 +125,18 @@ class Parser {
     }
     const std::string_view word = rest.substr(0, std::ranges::find_if_not(rest, is_word) - rest.begin());
     if (word.empty()) fail("expected a number, a name or '('");
-    if (word == "sqrt") {
+    auto name = std::ranges::find(names_, word);
+    const auto alike = [&](std::string_view other) {
+      return std::ranges::equal(word, other, [](char a, char b) { return small(a) == small(b); });
+    };
+    // Letter case matters only between names that differ in nothing else.
+    if (name == names_.end() && std::ranges::count_if(names_, alike) == 1)
+      name = std::ranges::find_if(names_, alike);
+    if (word == "sqrt" || (name == names_.end() && alike("sqrt"))) {
       at_ += word.size();
       if (!take("(")) fail("expected '(' after sqrt");
       return root_of(bracketed());
     }
-    const auto name = std::ranges::find(names_, word);
     if (name == names_.end()) {
       std::string known;
       for (const std::string& each : names_) known += each + ", ";

@@ -12,12 +12,19 @@
 
 namespace swarf::sim::gcode {
 
+// A fuzzer would otherwise spend its time running endless loops up to their limits.
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+inline constexpr std::size_t limit_divisor = 4000;
+#else
+inline constexpr std::size_t limit_divisor = 1;
+#endif
+
 inline constexpr std::size_t max_lines = 8'000'000;
 inline constexpr std::size_t max_line_size = 4000;  // less spaces and comments
 inline constexpr std::size_t max_tools = 500;
-inline constexpr std::size_t max_moves = 4'000'000;
+inline constexpr std::size_t max_moves = 4'000'000 / limit_divisor;
 // Work is counted in characters run, beyond one pass over the text, so that long lines cannot stretch it.
-inline constexpr std::size_t max_repeated_work = 150'000'000;
+inline constexpr std::size_t max_repeated_work = 150'000'000 / limit_divisor;
 inline constexpr std::size_t max_call_depth = 200;
 inline constexpr int max_bracket_depth = 64;
 inline constexpr double max_coordinate_mm = 1e5;

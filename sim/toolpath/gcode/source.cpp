@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "sim/base/text_file.hpp"
 #include "sim/toolpath/gcode/report.hpp"
 
 namespace swarf::sim::gcode {
@@ -75,8 +76,8 @@ bool split_line(std::string_view line, std::string& code, std::string* comments)
       if (comments) comments->append(line.substr(i + 1, end - i - 1)).push_back(' ');
       if (end == npos) return c == ';';
       i = end;
-    } else if (c == '\xC2' && line.substr(i).starts_with("\u00A0")) {
-      ++i;
+    } else if (const std::size_t space = (c & 0x80) != 0 ? space_size(line.substr(i)) : 0) {
+      i += space - 1;
     } else if (c == '\xE2' && line.substr(i).starts_with("\u2212")) {
       code += '-';
       i += 2;
@@ -91,6 +92,9 @@ Source::Source(std::string_view text, bool block_delete) {
   if (text.size() > UINT32_MAX / 4) throw Fault("the program is over the limit of 1 GB");
   code_.reserve(text.size());
   for (int number = 1; !text.empty(); ++number) {
+    if (static_cast<std::size_t>(number) > max_lines) {
+      throw Fault(fmt::format("the program is over the limit of {} lines", max_lines), number);
+    }
     const std::size_t begin = code_.size();
     if (!split_line(take_line(text), code_) && open_comment_line_ == 0) open_comment_line_ = number;
     std::string_view code = without_checksum(std::string_view(code_).substr(begin));
@@ -101,9 +105,6 @@ Source::Source(std::string_view text, bool block_delete) {
     const int label = take_label(code);
     optional = take_block_delete(code) || optional;
     if ((optional && block_delete) || (code.empty() && label < 0)) continue;
-    if (lines_.size() == max_lines) {
-      throw Fault(fmt::format("the program is over the limit of {} lines", max_lines), number);
-    }
     lines_.push_back({static_cast<std::uint32_t>(code.data() - code_.data()),
                       static_cast<std::uint32_t>(code.size()), number, label});
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "sim/base/text_file.hpp"
 #include "sim/toolpath/gcode/source.hpp"
 
 namespace swarf::sim::rewrite {
@@ -25,8 +26,13 @@ std::size_t comment_size(std::string_view rest) {
 
 // Up to the last digit or point, as spaces may come anywhere in a number.
 std::size_t number_size(std::string_view rest) {
-  const std::string_view run = rest.substr(0, rest.find_first_not_of("0123456789.+- \t\u2212\u00A0"));
-  return run.find_last_of("0123456789.") + 1;
+  std::size_t end = 0;
+  while ((end = rest.find_first_not_of("0123456789.+- \t", end)) != npos) {
+    const std::size_t size = rest.substr(end).starts_with("\u2212") ? 3 : space_size(rest.substr(end));
+    if (size == 0) break;
+    end += size;
+  }
+  return rest.substr(0, end).find_last_of("0123456789.") + 1;
 }
 
 // Counts how numbers of one kind are written.

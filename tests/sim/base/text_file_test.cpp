@@ -1,7 +1,11 @@
 #include "sim/base/text_file.hpp"
 
+#include <sys/stat.h>
+
 #include <catch2/catch.hpp>
 #include <filesystem>
+#include <fstream>
+#include <thread>
 
 #include "sim/base/error.hpp"
 #include "tests/support/files.hpp"
@@ -33,6 +37,7 @@ TEST_CASE("UTF-8 loses its marks, and a legacy code page becomes UTF-8") {
   CHECK(decode_text("\xEF\xBB\xBFx\n\xEF\xBB\xBFØ", "f") == "x\nØ");
   CHECK(decode_text("\xD8 90\xB0 \x93q\x94", "f") == "Ø 90° “q”");
   CHECK(decode_text("\x81\xD8", "f") == "\u0081Ø");
+  CHECK(decode_text("Größe Ø \xFF", "f") == "Größe Ø \uFFFD");
   CHECK(decode_text("", "f").empty());
 }
 
@@ -58,4 +63,36 @@ TEST_CASE("a file that cannot be read is named, with the cause") {
   CHECK_THROWS_WITH(read_text_file(folder.path("")), Contains("folder"));
   std::filesystem::resize_file(folder.path("a.nc"), 300 << 20);
   CHECK_THROWS_WITH(read_text_file(folder.path("a.nc")), Contains("256 MB"));
+}
+
+TEST_CASE("Shift JIS is told from Western text, and its second bytes are not syntax") {
+  CHECK(decode_text("(\x83\x54\x83\x43\x83\x59"
+                    "6)",
+                    "f") == "(サイズ6)");
+  CHECK(decode_text("name = \"\x95\x5C\"", "f") == "name = \"表\"");
+  CHECK(decode_text("\x83\x7C|1", "f") == "ポ|1");
+  CHECK(decode_text("Gr\xF6\xDF"
+                    "e g\xE9n\xE9ral l\x92outil \xD8|\x96|\x96|[\xB0] \x97\x97\x97",
+                    "f") == "Größe général l’outil Ø|–|–|[°] ———");
+}
+
+TEST_CASE("a code page that cannot be told is blotted out, unless it is named") {
+  const std::string russian = "\xD1\xE8\xEB\xE0|[\xCD]|\xB0";
+  CHECK(decode_text(russian, "f") == "\uFFFD\uFFFD\uFFFD\uFFFD|[\uFFFD]|°");
+  CHECK(decode_text("\"\xC1\xA2\xCF\xB3\xB5\xB6\xD5\x5C\"", "f") == "\"\uFFFD\uFFFD\uFFFD\uFFFD\"");  // GBK
+  setenv("SWARF_ENCODING", "CP1251", 1);
+  CHECK(decode_text(russian, "f") == "Сила|[Н]|°");
+  CHECK(decode_text("Ø", "f") == "Ø");
+  setenv("SWARF_ENCODING", "no-such", 1);
+  CHECK_THROWS_WITH(decode_text(russian, "f"), Contains("SWARF_ENCODING"));
+  unsetenv("SWARF_ENCODING");
+}
+
+TEST_CASE("a pipe is read to its end") {
+  const swarf::test::ScratchFolder folder;
+  const std::string pipe = folder.path("pipe");
+  REQUIRE(mkfifo(pipe.c_str(), 0600) == 0);
+  const std::string text(300000, 'x');
+  const std::jthread writer([&] { std::ofstream(pipe) << text; });
+  CHECK(read_text_file(pipe) == text);
 }

@@ -169,3 +169,10 @@ TEST_CASE("Contact lengths with 2% noise at the paper's 37 conditions predict it
                                        0, random);
   CHECK(score(equation.formula, test)->r2.value() >= 0.98);
 }
+
+TEST_CASE("Letter case and typeset spaces do not matter in a formula, unless two names differ only so") {
+  const std::vector<std::string> names{"DEPTH", "fz", "Fz"};
+  const std::vector<double> values{9, 2, 5};
+  CHECK(evaluate(parse("SQRT(depth)\u00A0+ fz*Fz\n", names), values) == 13);
+  CHECK_THROWS_WITH(parse("FZ", names), Catch::Contains("not known"));
+}

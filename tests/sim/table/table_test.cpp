@@ -113,3 +113,26 @@ TEST_CASE("The corpus's tables are read") {
   CHECK(tap.note("Y axis quantity") == "AccelerationOverForce");
   CHECK(tap.numbers(0).back() == 1600);
 }
+
+TEST_CASE("A spreadsheet's error is a cell of its row, wherever it stands") {
+  const std::string error = GENERATE("#DIV/0!", "#WERT!", "#NAME?", "#####", "Err:502");
+  for (const std::string& first : {error + ",5", "1," + error, error + "," + error + ",7"}) {
+    const Table table = table_of("t,Fx,Fy\n" + first + "\n2,6,8\n" + error + ",7,9\n4,8,9\n");
+    REQUIRE(table.lines == std::vector{2, 3, 4, 5});
+    CHECK(table.columns[1].name == "Fx");
+    CHECK_THROWS_WITH(column(table, "t"), Contains(error));
+  }
+  CHECK(column(table_of("### Run 3\n#t,Fx\n1,2\n#skip,9\n3,4\n"), "Fx") == Numbers{2, 4});
+}
+
+TEST_CASE("Typeset spaces part and pad cells, or group thousands") {
+  CHECK(column(table_of("t\u00A0Fx\n0.5\u00A0100\n1.5\u3000200\n"), "Fx") == Numbers{100, 200});
+  CHECK(column(table_of("t,\u202FFx\n1,\u2009\"2.5\"\n2,3\u3000\n"), "Fx") == Numbers{2.5, 3});
+  CHECK(column(table_of("Fx\n1\u00A0200\n2\u00A0400\n"), "Fx") == Numbers{1200, 2400});
+}
+
+TEST_CASE("A header in an unknown code page is pointed out") {
+  const Table table = table_of("t,\uFFFD\uFFFD\n1,2\n3,4\n");
+  REQUIRE(table.warnings.size() == 1);
+  CHECK_THAT(table.warnings[0].message, Contains("UTF-8"));
+}

@@ -1,0 +1,27 @@
+# The readers alone, under libFuzzer and the sanitizers. tools/fuzz builds and runs it.
+pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
+
+swarf_sources(readers sim/toolpath sim/table)
+list(APPEND readers
+  sim/base/code_page.cpp sim/base/text_file.cpp sim/identify/response.cpp sim/identify/uff.cpp
+  sim/solid/screen.cpp sim/search/formula/formula.cpp sim/search/formula/simplify.cpp sim/search/formula/text.cpp)
+swarf_sources(scenes engine/scene_file)
+list(APPEND scenes
+  engine/assets.cpp engine/job.cpp engine/turning/settings.cpp sim/cutter/profile.cpp sim/cutter/tool.cpp
+  sim/milling/material.cpp sim/solid/mesh_file.cpp sim/turning/controllers.cpp sim/turning/process.cpp
+  engine/lesson/formula.cpp engine/lesson/read.cpp engine/lesson/situation.cpp engine/side_cut_job.cpp
+  engine/user_folder.cpp engine/what_if/parameters.cpp tests/fuzz/main.cpp tests/fuzz/readers/properties.cpp)
+
+add_executable(fuzz ${readers} ${scenes})
+swarf_embed(fuzz ${PROJECT_SOURCE_DIR}/assets assets)
+target_include_directories(fuzz PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(fuzz PRIVATE glm::glm fmt::fmt PkgConfig::toml)
+target_compile_definitions(fuzz PRIVATE _GLIBCXX_ASSERTIONS FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+target_precompile_headers(fuzz PRIVATE <algorithm> <cmath> <filesystem> <functional> <map> <memory> <optional>
+  <set> <string> <variant> <vector> <fmt/format.h> sim/base/geometry.hpp)
+
+set(sanitizers -fsanitize=fuzzer,address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+target_compile_options(fuzz PRIVATE ${sanitizers} -gline-tables-only -ffunction-sections -fdata-sections
+  -Wno-deprecated-declarations)  # Clang 19 finds some in libstdc++ 12 itself
+# What no reader calls is dropped, and so its needs, such as CGAL and the voxel grid, are never compiled.
+target_link_options(fuzz PRIVATE ${sanitizers} LINKER:--gc-sections,-z,start-stop-gc)
