@@ -91,11 +91,15 @@ void add_turned(Mesh& mesh, std::span<const glm::vec2> outline_mm, int sides, Co
 
 void append(Mesh& mesh, const Mesh& other, const glm::mat4& placement) {
   const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
-  for (const Vertex& vertex : other.vertices) {
-    mesh.vertices.push_back({placement * glm::vec4(vertex.position_mm, 1),
-                             unit_or_zero(placement * glm::vec4(vertex.normal, 0)), vertex.tag});
+  const std::size_t first_index = mesh.indices.size();
+  mesh.vertices.insert(mesh.vertices.end(), other.vertices.begin(), other.vertices.end());
+  mesh.indices.insert(mesh.indices.end(), other.indices.begin(), other.indices.end());
+  for (std::uint32_t& index : std::span(mesh.indices).subspan(first_index)) index += first;
+  if (placement == glm::mat4(1)) return;
+  for (Vertex& vertex : std::span(mesh.vertices).subspan(first)) {
+    vertex.position_mm = placement * glm::vec4(vertex.position_mm, 1);
+    vertex.normal = unit_or_zero(placement * glm::vec4(vertex.normal, 0));
   }
-  for (const std::uint32_t index : other.indices) mesh.indices.push_back(first + index);
 }
 
 glm::mat4 pointing(const glm::vec3& from_mm, const glm::vec3& direction) {

@@ -30,6 +30,17 @@ Prediction predict(const PresentCut& present) {
   return result;
 }
 
+Vibration analysed(Vibration vibration, bool chatter) {
+  const std::vector<sim::ToothSample>& samples = vibration.samples;
+  vibration.spectrum = spectrum(samples, sim::Channel::x_um);
+  std::vector<double>& both_um = vibration.spectrum.amplitudes;
+  std::ranges::transform(both_um, spectrum(samples, sim::Channel::y_um).amplitudes, both_um.begin(),
+                         [](double x, double y) { return std::hypot(x, y); });
+  if (chatter)
+    vibration.chatter_hz = chatter_frequency_hz(samples, vibration.revolution_s / vibration.flutes);
+  return vibration;
+}
+
 }  // namespace
 
 sim::SideCut PresentCut::side_cut() const {
@@ -61,7 +72,8 @@ void CutWatch::follow(Ui& ui) {
     verdict_ = Verdict::none;
     cut_ = seen_cut_ = predicted_cut_ = std::nullopt;
     conditions_ = {};
-    vibration_ = {};
+    to_analyse_.reset();
+    analysis_.clear();
     prediction_.clear();
   }
   if (job_->kind == engine::JobKind::side_cut) {
@@ -128,25 +140,23 @@ void CutWatch::take_samples(Ui& ui) {
   const engine::Moment& now = ui.snapshot().now;
   if (now.trace.empty()) return;
   sampled_s_ = ImGui::GetTime();
-  vibration_.revolution_s = 60 / std::abs(now.conditions.spindle_rpm);
-  vibration_.flutes = now.tool.flutes;
-  const double from_s = now.trace.back().time_s - revolutions * vibration_.revolution_s;
-  vibration_.samples.assign(std::ranges::lower_bound(now.trace, from_s, {}, &sim::ToothSample::time_s),
-                            now.trace.end());
-  analysed_ = false;
+  const double revolution_s = 60 / std::abs(now.conditions.spindle_rpm);
+  const double from_s = now.trace.back().time_s - revolutions * revolution_s;
+  const auto first = std::ranges::lower_bound(now.trace, from_s, {}, &sim::ToothSample::time_s);
+  to_analyse_ = Vibration{{first, now.trace.end()}, revolution_s, now.tool.flutes};
 }
 
-const Vibration& CutWatch::vibration() {
-  if (std::exchange(analysed_, true) || vibration_.samples.empty()) return vibration_;
-  vibration_.spectrum = spectrum(vibration_.samples, sim::Channel::x_um);
-  std::vector<double>& both_um = vibration_.spectrum.amplitudes;
-  std::ranges::transform(both_um, spectrum(vibration_.samples, sim::Channel::y_um).amplitudes,
-                         both_um.begin(), [](double x, double y) { return std::hypot(x, y); });
-  vibration_.chatter_hz =
-      verdict_ == Verdict::chatter
-          ? chatter_frequency_hz(vibration_.samples, vibration_.revolution_s / vibration_.flutes)
-          : std::nullopt;
-  return vibration_;
+const Vibration& CutWatch::vibration(Ui& ui) {
+  static const Vibration none;
+  if (to_analyse_ && !analysis_.status().busy) {
+    analysis_.request([raw = *std::exchange(to_analyse_, std::nullopt),
+                       chatter = verdict_ == Verdict::chatter](const auto& context) {
+      context.publish(analysed(raw, chatter));
+    });
+  }
+  if (to_analyse_ || analysis_.status().busy) ui.redraw_in(0.02);
+  vibration_ = analysis_.result();
+  return vibration_ ? *vibration_ : none;
 }
 
 std::shared_ptr<const Prediction> CutWatch::prediction(Ui& ui) {

@@ -52,9 +52,9 @@ class CutWatch {
   // The speed in the program, which the override scales.
   double programmed_rpm() const { return programmed_rpm_; }
 
-  // These two are worked out only when they are asked for.
+  // These two are worked out in the background, and only when they are asked for.
   std::shared_ptr<const Prediction> prediction(Ui& ui);
-  const Vibration& vibration();
+  const Vibration& vibration(Ui& ui);
 
  private:
   void follow_side_cut(Ui& ui);
@@ -73,8 +73,9 @@ class CutWatch {
   std::uint64_t seen_run_ = 0;
   double other_since_s_ = 0;  // a program's set-up has differed from the one charted since then
   double sampled_s_ = -1;
-  Vibration vibration_;
-  bool analysed_ = true;
+  std::optional<Vibration> to_analyse_;
+  engine::Task<Vibration> analysis_;
+  std::shared_ptr<const Vibration> vibration_;
 
   std::optional<PresentCut> predicted_cut_;
   engine::Task<Prediction> prediction_;

@@ -131,7 +131,7 @@ class OrbitPanel : public WatchingPanel {
  public:
   void draw(Ui& ui) override {
     constexpr double drawn_revolutions = 3;
-    const Vibration& vibration = watch_->vibration();
+    const Vibration& vibration = watch_->vibration(ui);
     const auto tip_um = [](const sim::ToothSample& sample) { return PlotPoint(sample.displacement_um); };
     std::vector<PlotPoint> path;
     double largest_um = 0;
@@ -183,7 +183,7 @@ class ViewAndSpectrumPanel : public WatchingPanel {
 
   void draw_spectrum(Ui& ui) {
     constexpr int most_harmonics = 100;  // more would run together
-    const Vibration& vibration = watch_->vibration();
+    const Vibration& vibration = watch_->vibration(ui);
     const std::vector<sim::Mode>& modes = ui.job().cutters[ui.snapshot().now.tool_index].modes;
     const double tooth_hz = vibration.samples.empty() ? 0 : vibration.flutes / vibration.revolution_s;
     const double end_hz = top_hz(modes, tooth_hz, vibration);
