@@ -102,7 +102,8 @@ void draw_upright_text(ImDrawList& draw, float left, float centre_y, ImU32 colou
   }
 }
 
-void draw_axes(ImDrawList& draw, const PlotOptions& options, const PlotTransform& transform, float left) {
+void draw_axes(ImDrawList& draw, const PlotOptions& options, const PlotTransform& transform, float left,
+               bool ticked) {
   const PlotScale x = shown_scale(transform.x, options.x);
   const PlotScale y = shown_scale(transform.y, options.y);
   const float em = ImGui::GetFontSize();
@@ -113,14 +114,15 @@ void draw_axes(ImDrawList& draw, const PlotOptions& options, const PlotTransform
                                                                           : 0.16F);
   };
   draw.AddRectFilled(transform.top_left(), transform.bottom_right(), ImGui::GetColorU32(ImGuiCol_MenuBarBg));
-  for (const PlotTick& tick : plot_ticks(x, x_intervals(x), options.x.tick_step)) {
+  const std::vector<PlotTick> none;
+  for (const PlotTick& tick : ticked ? plot_ticks(x, x_intervals(x), options.x.tick_step) : none) {
     const float px = std::round(x.to_screen(tick.value));
     const float width = ImGui::CalcTextSize(tick.label.c_str()).x;
     draw.AddRectFilled({px, y.max_px}, {px + 1, y.min_px}, grid(tick));
     draw.AddText({std::min(px - width / 2, x.max_px + em / 2 - width), y.min_px + 0.2F * em}, ink,
                  tick.label.c_str());
   }
-  for (const PlotTick& tick : plot_ticks(y, y_intervals(y), options.y.tick_step)) {
+  for (const PlotTick& tick : ticked ? plot_ticks(y, y_intervals(y), options.y.tick_step) : none) {
     const float px = std::round(y.to_screen(tick.value));
     draw.AddRectFilled({x.min_px, px}, {x.max_px, px + 1}, grid(tick));
     draw.AddText({x.min_px - 0.4F * em - ImGui::CalcTextSize(tick.label.c_str()).x, px - em / 2}, ink,
@@ -291,12 +293,14 @@ PlotResult Plot::show() {
   offer_export(id_, [this] { return options_.table ? options_.table() : plot_table(options_, items_); });
 
   ImDrawList& draw = *ImGui::GetWindowDrawList();
-  draw_axes(draw, options_, result.transform, origin.x);
+  const bool empty = std::ranges::all_of(
+      items_, [](const PlotItem& item) { return !item.is_data() || item.series.points().empty(); });
+  // A plot that is waiting for its data has no scale to show.
+  draw_axes(draw, options_, result.transform, origin.x,
+            !empty || options_.empty_text.empty() || options_.x.max);
   draw.PushClipRect(top_left, {bottom_right.x + 1, bottom_right.y + 1}, true);
-  bool empty = true;
   for (const PlotItem& item : items_) {
     if (!item.hidden) draw_plot_item(draw, item, result.transform);
-    empty = empty && (!item.is_data() || item.series.points().empty());
   }
   if (empty) {
     const ImVec2 text = ImGui::CalcTextSize(options_.empty_text.c_str());

@@ -176,7 +176,7 @@ std::vector<Passage::Span> Passage::spans(const Readings& readings, const ShowNu
     all.push_back({part.words});
     if (!part.number) continue;
     const std::optional<double> value = part.number->value(readings);
-    all.push_back({value ? show(*value, part.unit) : "–", true});
+    all.push_back({value ? show(*value, part.unit) : readings.empty() ? "…" : "–", true});
   }
   return all;
 }

@@ -86,9 +86,10 @@ TEST_CASE("a click on the lobe chart moves the cut into chatter, which is heard,
   REQUIRE(soon([&] { return std::abs(heard_hz(folder) - 1150) < 150; }));
   window.click("play");
   REQUIRE(soon([&] { return heard_hz(folder) == 0; }));
-  window.click("play");
 
   click_chart(window, 5400, 1);
+  wait_for_verdict(window, "none");  // the old verdict is not of this cut
+  window.click("play");
   wait_for_verdict(window, "stable");
   window.click("cut.reset");
   window.wait_for("spindle_rpm", 3000);

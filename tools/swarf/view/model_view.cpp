@@ -82,7 +82,10 @@ void ModelView::label(const glm::vec3& at_mm, const std::string& text, ImU32 col
   const std::optional<ImVec2> at = project(at_mm);
   if (!at) return;
   const ImVec2 size = ImGui::CalcTextSize(text.c_str());
-  const ImVec2 corner(std::round(at->x - size.x / 2), std::round(at->y - size.y / 2));
+  ImVec2 corner(std::round(at->x - size.x / 2), std::round(at->y - size.y / 2));
+  // One that the view's side would cut in two moves inside.
+  if (corner.x + size.x > top_left_.x && corner.x < bottom_right_.x)
+    corner.x = std::max(top_left_.x + 4, std::min(corner.x, std::floor(bottom_right_.x - size.x - 4)));
   ImDrawList& list = *ImGui::GetWindowDrawList();
   list.PushClipRect(top_left_, bottom_right_, true);
   list.AddRectFilled({corner.x - 3, corner.y - 1}, {corner.x + size.x + 3, corner.y + size.y + 1},

@@ -70,6 +70,7 @@ void CutWatch::follow(Ui& ui) {
       (old->scene.source != scene.source || old->scene.tools != scene.tools ||
        old->scene.material != scene.material || job_->kind == engine::JobKind::program)) {
     verdict_ = Verdict::none;
+    untried_ = false;
     cut_ = seen_cut_ = predicted_cut_ = std::nullopt;
     conditions_ = {};
     to_analyse_.reset();
@@ -93,6 +94,9 @@ void CutWatch::follow_side_cut(Ui& ui) {
           cut.feed_mm_per_tooth};
   tool_ = now.tool;
   conditions_ = side_cut_conditions(now.tool, cut);
+
+  if (std::exchange(played_s_, now.time_s) != now.time_s || snapshot.playback.playing) played_cut_ = cut_;
+  untried_ = verdict_ != Verdict::none && played_cut_ != cut_;
 
   // 0 where the tool is first fully engaged, and 1 where it starts to break out.
   const sim::Box& block = *job_->scene.stock.box;

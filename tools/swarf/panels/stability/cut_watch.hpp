@@ -8,7 +8,8 @@
 
 namespace swarf::app {
 
-enum class Verdict { none, stable, chatter };
+// `untried` is a side cut that was changed while paused.
+enum class Verdict { none, stable, chatter, untried };
 
 // The side cut that stands for what the tool is doing.
 struct PresentCut {
@@ -44,7 +45,7 @@ class CutWatch {
   // Call it every frame; further calls do nothing.
   void follow(Ui& ui);
 
-  Verdict verdict() const { return verdict_; }
+  Verdict verdict() const { return untried_ ? Verdict::untried : verdict_; }
   const std::optional<PresentCut>& cut() const { return cut_; }
   // Of the present cut or, for a program, the last one; empty before the first.
   const sim::CutConditions& conditions() const { return conditions_; }
@@ -71,6 +72,9 @@ class CutWatch {
 
   std::optional<PresentCut> seen_cut_;  // when the verdict was last taken
   std::uint64_t seen_run_ = 0;
+  std::optional<PresentCut> played_cut_;  // when the clock last moved
+  double played_s_ = 0;
+  bool untried_ = false;
   double other_since_s_ = 0;  // a program's set-up has differed from the one charted since then
   double sampled_s_ = -1;
   std::optional<Vibration> to_analyse_;

@@ -18,8 +18,11 @@ using render::PlotPoint;
 
 void draw_verdict(Ui& ui, Verdict verdict, const ImVec2& size, ImFont* font) {
   const bool chatter = verdict == Verdict::chatter;
-  const bool none = verdict == Verdict::none;
-  const char* text = none ? "No cut yet" : chatter ? "CHATTER" : "STABLE";
+  const bool none = verdict == Verdict::none || verdict == Verdict::untried;
+  const char* text = verdict == Verdict::untried ? "Press Play"
+                     : none                      ? "No cut yet"
+                     : chatter                   ? "CHATTER"
+                                                 : "STABLE";
   const ImU32 ground = none ? palette::control : chatter ? palette::danger : palette::good;
   const ImVec2 at = ImGui::GetCursorScreenPos();
   ImGui::Dummy(size);

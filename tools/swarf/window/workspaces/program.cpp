@@ -11,7 +11,8 @@ Workspace program_workspace() {
           .side = {{listing_panel(), 1}},
           .below = {{findings_panel(), 1}},
           .side_width = 440,
-          .below_height = 160};
+          .below_height = 160,
+          .below_share = 0};
 }
 
 }  // namespace swarf::app
