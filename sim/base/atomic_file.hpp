@@ -20,7 +20,10 @@ class AtomicFile {
   // Replaces bytes that were written earlier. Not possible on a device or pipe.
   bool can_rewrite() const { return !temporary_.empty(); }
   void rewrite(long offset, std::string_view bytes);
+  // Waits until the file is on the disk, so that a power cut also leaves the old file or the new.
   void commit();
+  // Does not wait: for bulk exports and passing notes, which can be made again.
+  void commit_unsynced();
 
  private:
   [[noreturn]] void fail() const;

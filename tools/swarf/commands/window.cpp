@@ -60,7 +60,11 @@ void run_frames(NativeWindow& window, Shell& shell) {
     const bool news = std::exchange(serial, ui.snapshot().serial) != ui.snapshot().serial;
     quiet_frames = input.any || news ? 0 : std::min(quiet_frames + 1, settling_frames);
     const std::optional<double> delay_s = quiet_frames < settling_frames ? 0 : ui.redraw_delay_s();
-    if (status_file != nullptr) sim::write_file(status_file, window_status(shell, frame, !delay_s));
+    if (status_file != nullptr) {
+      sim::AtomicFile file(status_file);
+      file.write(window_status(shell, frame, !delay_s));
+      file.commit_unsynced();
+    }
     std::this_thread::sleep_until(start + shortest_frame);
     if (!window.closing()) window.wait(delay_s);
     if (window.closing() && !shell.agrees_to_close()) {
