@@ -11,8 +11,8 @@ target_include_directories(swarf_sim PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_D
 target_compile_features(swarf_sim PUBLIC cxx_std_20)
 target_link_libraries(swarf_sim PUBLIC glm::glm PRIVATE fmt::fmt TBB::tbb PkgConfig::hwy)
 target_link_libraries(swarf_sim PRIVATE PkgConfig::clipper $<BUILD_INTERFACE:Eigen3::Eigen>)
-# The kernel is compiled once for each instruction set. These add build time and no speed.
-set_source_files_properties(stock/ray_kernel.cpp PROPERTIES
+# The kernels are compiled once for each instruction set. These add build time and no speed.
+set_source_files_properties(stock/ray_kernel.cpp stock/cut_rays.cpp milling/slices.cpp PROPERTIES
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
 
 # CGAL is all headers, and its exact numbers are GMP's. Its own CMake target would put its flags on every file.

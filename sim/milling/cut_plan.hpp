@@ -1,6 +1,7 @@
 // The inside of a CutPlan, for this folder only.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "sim/milling/teeth.hpp"
@@ -9,24 +10,27 @@ namespace swarf::sim {
 
 // Four floats that every operator works on at once.
 using Lanes = float __attribute__((vector_size(16)));
-inline constexpr int lane_count = 4;
 
-// Four slices of the engagement. A flute's phase is its angle at the tip. Phases and angles are mirrored for
+inline constexpr int lane_count = 8;
+using SliceLanes = std::array<float, lane_count>;
+
+// Eight slices of the engagement. A flute's phase is its angle at the tip. Phases and angles are mirrored for
 // a left-hand tool, so that they always grow with time. A spare lane has no length and is never covered.
 struct SliceBlock {
-  Lanes mid_phase_rad{};  // when the flute is in the middle of the slice's arc; in [0, 2π)
-  Lanes half_arc_rad{};
-  Lanes half_span_rad{};  // of the angles that the slice's edge covers: its helix lag, or one step if more
-  Lanes per_span{};
-  Lanes sin_lag{};
-  Lanes cos_lag{};
-  Lanes from_edge_mm{};
-  Lanes length_mm{};
-  Lanes radius_mm{};
-  Lanes height_mm{};
-  Lanes normal_radial{};
-  Lanes normal_axial{};
-  Lanes entry_rad{};
+  SliceLanes mid_phase_rad{};  // when the flute is in the middle of the slice's arc; in [0, 2π)
+  SliceLanes half_arc_rad{};
+  SliceLanes
+      half_span_rad{};  // of the angles that the slice's edge covers: its helix lag, or one step if more
+  SliceLanes per_span{};
+  SliceLanes sin_lag{};
+  SliceLanes cos_lag{};
+  SliceLanes from_edge_mm{};
+  SliceLanes length_mm{};
+  SliceLanes radius_mm{};
+  SliceLanes height_mm{};
+  SliceLanes normal_radial{};
+  SliceLanes normal_axial{};
+  SliceLanes entry_rad{};
   // No lane is covered while the phase is further than reach_rad from centre_rad.
   float centre_rad = 0;
   float reach_rad = 0;

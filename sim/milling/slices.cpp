@@ -1,20 +1,30 @@
+// Works on eight slices at once, where the processor has vectors so wide.
 #include "sim/milling/slices.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
-namespace swarf::sim {
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "sim/milling/slices.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace swarf::sim::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
 namespace {
+
+using Floats = hn::CappedTag<float, lane_count>;
+using V = hn::Vec<Floats>;
 
 constexpr float half_turn = pi;
 constexpr float full_turn = two_pi;
 // Thinner than this is rounding, such as a level feed seen by a flat end.
 constexpr float least_chip_mm = 1e-7F;
 
-Lanes lesser(Lanes a, Lanes b) { return a < b ? a : b; }
-Lanes greater(Lanes a, Lanes b) { return a > b ? a : b; }
-float total(Lanes a) { return (a[0] + a[1]) + (a[2] + a[3]); }
+HWY_INLINE V all(float value) { return hn::Set(Floats(), value); }
+HWY_INLINE float total(V v) { return hn::GetLane(hn::SumOfLanes(Floats(), v)); }
 
 struct Flute {
   int index = 0;  // in the mirrored order
@@ -23,141 +33,211 @@ struct Flute {
   float cos = 1;
 };
 
-// The part of each slice's edge that is inside its arc, and the true angle θ of that part's middle.
+// One vector of a block's slices: the part of each one's edge that is inside its arc, and the true angle θ of
+// that part's middle.
 struct Edge {
-  Lanes length_mm;
-  Lanes sin;
-  Lanes cos;
+  HWY_INLINE Edge(const CutPlan& plan, const SliceBlock& block, int first_lane, const Flute& flute)
+      : lane(first_lane),
+        height_mm(of(block.height_mm)),
+        normal_radial(of(block.normal_radial)),
+        normal_axial(of(block.normal_axial)) {
+    V off = all(flute.phase_rad) - of(block.mid_phase_rad);
+    off = hn::IfThenElse(off > all(half_turn), off - all(full_turn), off);
+    off = hn::IfThenElse(off < all(-half_turn), off + all(full_turn), off);
+    const V first = hn::Neg(hn::Min(of(block.half_arc_rad) + off, of(block.half_span_rad)));
+    const V last = hn::Min(of(block.half_arc_rad) - off, of(block.half_span_rad));
+    const V shift = all(0.5F) * (first + last);
+    const V middle_sin = all(flute.sin) * of(block.cos_lag) - all(flute.cos) * of(block.sin_lag);
+    const V middle_cos = all(flute.cos) * of(block.cos_lag) + all(flute.sin) * of(block.sin_lag);
+    length_mm = hn::Max(last - first, all(0)) * of(block.per_span) * of(block.length_mm);
+    sin = (middle_sin + shift * middle_cos) * all(static_cast<float>(plan.turn));
+    cos = middle_cos - shift * middle_sin;
+  }
+  HWY_INLINE V of(const SliceLanes& values) const { return hn::LoadU(Floats(), &values[lane]); }
+  HWY_INLINE V along_normal(const glm::vec3& v) const {
+    return normal_radial * (all(v.x) * sin + all(v.y) * cos) + normal_axial * all(v.z);
+  }
+
+  int lane;
+  V height_mm, normal_radial, normal_axial, length_mm, sin, cos;
 };
 
-inline Edge covered_edge(const CutPlan& plan, const SliceBlock& block, const Flute& flute) {
-  Lanes off = flute.phase_rad - block.mid_phase_rad;
-  off = off > half_turn ? off - full_turn : off;
-  off = off < -half_turn ? off + full_turn : off;
-  const Lanes first = greater(-block.half_arc_rad - off, -block.half_span_rad);
-  const Lanes last = lesser(block.half_arc_rad - off, block.half_span_rad);
-  const Lanes shift = 0.5F * (first + last);
-  const Lanes sin = flute.sin * block.cos_lag - flute.cos * block.sin_lag;
-  const Lanes cos = flute.cos * block.cos_lag + flute.sin * block.sin_lag;
-  return {greater(last - first, Lanes{}) * block.per_span * block.length_mm,
-          (sin + shift * cos) * static_cast<float>(plan.turn), cos - shift * sin};
-}
-
-// Calls visit(flute, block, edge) wherever a flute may be inside a block's arcs.
-template <class Visit>
-inline void visit_edges(const CutPlan& plan, const Instant& now, const Visit& visit) {
+// Calls visitor.add(flute, block, edge) wherever a flute may be inside a block's arcs. False if nowhere.
+template <class Visitor>
+HWY_INLINE bool visit_edges(const CutPlan& plan, const Instant& now, Visitor& visitor) {
   Flute flute{0, plan.turn > 0 ? now.spindle_rad : full_turn - now.spindle_rad, plan.turn * now.sin, now.cos};
   const float pitch_rad = full_turn / plan.flutes;
+  bool visited = false;
   while (flute.index < plan.flutes) {
     for (const SliceBlock& block : plan.blocks) {
       const float off_rad = std::abs(flute.phase_rad - block.centre_rad);
       if (std::min(off_rad, full_turn - off_rad) > block.reach_rad) continue;
-      visit(flute, block, covered_edge(plan, block, flute));
+      for (int lane = 0; lane < lane_count; lane += hn::Lanes(Floats()))
+        visitor.add(flute, block, Edge(plan, block, lane, flute));
+      visited = true;
     }
     const float next_rad = flute.phase_rad + pitch_rad;
     flute = {flute.index + 1, next_rad < full_turn ? next_rad : next_rad - full_turn,
              flute.sin * plan.cos_pitch + flute.cos * plan.sin_pitch,
              flute.cos * plan.cos_pitch - flute.sin * plan.sin_pitch};
   }
+  return visited;
 }
 
 // h = min over earlier passes of advance·n, with the outward normal n = (nr·sin θ, nr·cos θ, nz): the surface
 // is where the deepest of them left it. It is negative where the edge is clear of the surface.
-inline Lanes bite_mm(const Instant& now, const SliceBlock& block, const Edge& edge) {
-  const Lanes x = block.normal_radial * edge.sin;
-  const Lanes y = block.normal_radial * edge.cos;
-  Lanes bite = Lanes{} + std::numeric_limits<float>::max();
+HWY_INLINE V bite_mm(const Instant& now, const Edge& edge) {
+  const V x = edge.normal_radial * edge.sin;
+  const V y = edge.normal_radial * edge.cos;
+  V bite = all(std::numeric_limits<float>::max());
   for (const Advance& advance : now.advances) {
-    bite = lesser(bite, x * (advance.shift_mm.x + block.height_mm * advance.tilt.x) +
-                            y * (advance.shift_mm.y + block.height_mm * advance.tilt.y) +
-                            block.normal_axial * advance.rigid_mm.z);
+    bite = hn::Min(bite, x * (all(advance.shift_mm.x) + edge.height_mm * all(advance.tilt.x)) +
+                             (y * (all(advance.shift_mm.y) + edge.height_mm * all(advance.tilt.y)) +
+                              edge.normal_axial * all(advance.rigid_mm.z)));
   }
   return bite;
 }
 
-inline Lanes along_normal(const glm::vec3& v, const SliceBlock& block, const Edge& edge) {
-  return block.normal_radial * (v.x * edge.sin + v.y * edge.cos) + block.normal_axial * v.z;
-}
-
-inline Lanes chip_mm(const CutPlan& plan, Lanes bite, const Edge& edge) {
-  return ((bite > least_chip_mm) & (edge.length_mm > 0)) ? lesser(bite, Lanes{} + plan.most_chip_mm)
-                                                         : Lanes{};
+HWY_INLINE V chip_mm(const CutPlan& plan, V bite, const Edge& edge) {
+  return hn::IfThenElseZero(hn::And(bite > all(least_chip_mm), edge.length_mm > all(0)),
+                            hn::Min(bite, all(plan.most_chip_mm)));
 }
 
 // The edge force is on where a rigid tool would cut, unless vibration overrules that by the plan's margin.
 // Switched at h = 0, it would act at the thin end of the chip as a regenerative stiffness of Ke/f, and bring
 // chatter on at up to a quarter below the depth that the linear theory gives.
-inline Lanes rubbing_bite_mm(const CutPlan& plan, const Instant& now, const SliceBlock& block,
-                             const Edge& edge, Lanes bite, Lanes fed) {
-  Lanes rigid = fed;
+HWY_INLINE V rubbing_bite_mm(const CutPlan& plan, const Instant& now, const Edge& edge, V bite, V fed) {
+  V rigid = fed;
   if (plan.runout_mm != glm::vec2{0}) {
-    rigid = along_normal(now.advances[0].rigid_mm, block, edge);
-    for (int pass = 1; pass < plan.flutes; ++pass) {
-      rigid = lesser(rigid, along_normal(now.advances[pass].rigid_mm, block, edge));
-    }
+    rigid = edge.along_normal(now.advances[0].rigid_mm);
+    for (int pass = 1; pass < plan.flutes; ++pass)
+      rigid = hn::Min(rigid, edge.along_normal(now.advances[pass].rigid_mm));
   }
-  return rigid > least_chip_mm ? bite + plan.rubbing_margin_mm : bite - plan.rubbing_margin_mm;
+  return bite + hn::IfThenElse(rigid > all(least_chip_mm), all(plan.rubbing_margin_mm),
+                               all(-plan.rubbing_margin_mm));
 }
 
 struct LanePair {
-  Lanes x{};
-  Lanes y{};
+  V x, y;
 
-  void add(const LanePair& pair, Lanes scale) {
-    x += pair.x * scale;
-    y += pair.y * scale;
+  HWY_INLINE void add(const LanePair& pair, V scale) {
+    x = x + pair.x * scale;
+    y = y + pair.y * scale;
   }
-  glm::vec2 sum() const { return {total(x), total(y)}; }
+  HWY_INLINE glm::vec2 sum() const { return {total(x), total(y)}; }
 };
 
 // dF = −dFt·t − dFr·n + dFa·m, where the edge moves along t = ±(cos θ, −sin θ, 0) and
 // m = (−nz·sin θ, −nz·cos θ, nr) runs up the outline. These are its x and y.
-inline LanePair sideways(const SliceBlock& block, const Edge& edge, Lanes clockwise, Lanes radial,
-                         Lanes axial) {
-  const Lanes inward = radial * block.normal_radial + axial * block.normal_axial;
-  return {-clockwise * edge.cos - inward * edge.sin, clockwise * edge.sin - inward * edge.cos};
+HWY_INLINE LanePair sideways(const Edge& edge, V clockwise, V radial, V axial) {
+  const V inward = radial * edge.normal_radial + axial * edge.normal_axial;
+  return {hn::Neg(clockwise * edge.cos + inward * edge.sin), clockwise * edge.sin - inward * edge.cos};
 }
 
 template <bool flexible>
-SliceLoad sum_slices(const CutPlan& plan, const Instant& now) {
-  const Coefficients& k = plan.coefficients;
-  const glm::vec3 cutting{k.ktc_n_per_mm2, k.krc_n_per_mm2, k.kac_n_per_mm2};
-  const glm::vec3 rubbing{k.kte_n_per_mm, k.kre_n_per_mm, k.kae_n_per_mm};
-  const auto turn = static_cast<float>(plan.turn);
+struct LoadSums {
+  const CutPlan& plan;
+  const Instant& now;
+  glm::vec3 cutting;
+  glm::vec3 rubbing;
   LanePair force, moment, per_x, per_y;
-  Lanes z{}, torque_nmm{}, thickest{};
-  visit_edges(plan, now, [&](const Flute&, const SliceBlock& block, const Edge& edge) {
-    const Lanes bite = bite_mm(now, block, edge);
-    const Lanes chip = chip_mm(plan, bite, edge);
-    const Lanes fed = along_normal(plan.feed_mm, block, edge);
-    const Lanes rub = flexible ? rubbing_bite_mm(plan, now, block, edge, bite, fed) : bite;
-    const Lanes area = chip * edge.length_mm;
-    const Lanes touching = block.normal_radial > 0 ? edge.length_mm : edge.length_mm * plan.end_rubbing;
-    const Lanes length = rub > least_chip_mm ? touching : Lanes{};
-    const Lanes tangential = cutting.x * area + rubbing.x * length;
-    const Lanes radial = cutting.y * area + rubbing.y * length;
-    const Lanes axial = cutting.z * area + rubbing.z * length;
-    const LanePair slice = sideways(block, edge, tangential * turn, radial, axial);
-    force.add(slice, Lanes{} + 1);
-    z += axial * block.normal_radial - radial * block.normal_axial;
-    torque_nmm += tangential * block.radius_mm;
-    thickest = greater(thickest, chip);
+  V z, torque_nmm, thickest;
+
+  HWY_INLINE void add(const Flute& /*flute*/, const SliceBlock& block, const Edge& edge) {
+    const auto turn = static_cast<float>(plan.turn);
+    const V bite = bite_mm(now, edge);
+    const V chip = chip_mm(plan, bite, edge);
+    const V fed = edge.along_normal(plan.feed_mm);
+    const V rub = flexible ? rubbing_bite_mm(plan, now, edge, bite, fed) : bite;
+    const V area = chip * edge.length_mm;
+    const V touching =
+        hn::IfThenElse(edge.normal_radial > all(0), edge.length_mm, edge.length_mm * all(plan.end_rubbing));
+    const V length = hn::IfThenElseZero(rub > all(least_chip_mm), touching);
+    const V tangential = all(cutting.x) * area + all(rubbing.x) * length;
+    const V radial = all(cutting.y) * area + all(rubbing.y) * length;
+    const V axial = all(cutting.z) * area + all(rubbing.z) * length;
+    const LanePair slice = sideways(edge, tangential * all(turn), radial, axial);
+    force.add(slice, all(1));
+    z = z + (axial * edge.normal_radial - radial * edge.normal_axial);
+    torque_nmm = torque_nmm + tangential * edge.of(block.radius_mm);
+    thickest = hn::Max(thickest, chip);
     if constexpr (flexible) {
-      moment.add(slice, block.height_mm);
-      const Lanes rise = fed > least_chip_mm ? edge.length_mm * block.normal_radial : Lanes{};
-      const LanePair per_mm2 =
-          sideways(block, edge, Lanes{} + cutting.x * turn, Lanes{} + cutting.y, Lanes{} + cutting.z);
+      moment.add(slice, edge.height_mm);
+      const V rise = hn::IfThenElseZero(fed > all(least_chip_mm), edge.length_mm * edge.normal_radial);
+      const LanePair per_mm2 = sideways(edge, all(cutting.x * turn), all(cutting.y), all(cutting.z));
       per_x.add(per_mm2, rise * edge.sin);
       per_y.add(per_mm2, rise * edge.cos);
     }
-  });
-  return {.force_n = {force.sum(), total(z)},
-          .torque_nm = total(torque_nmm) * 1e-3F,
-          .chip_mm = std::max(std::max(thickest[0], thickest[1]), std::max(thickest[2], thickest[3])),
-          .height_moment_nmm = moment.sum(),
-          .per_x_n_per_mm = per_x.sum(),
-          .per_y_n_per_mm = per_y.sum()};
+  }
+};
+
+template <bool flexible>
+HWY_INLINE SliceLoad sum_slices(const CutPlan& plan, const Instant& now) {
+  const Coefficients& k = plan.coefficients;
+  const LanePair zero{all(0), all(0)};
+  LoadSums<flexible> sums{.plan = plan,
+                          .now = now,
+                          .cutting = {k.ktc_n_per_mm2, k.krc_n_per_mm2, k.kac_n_per_mm2},
+                          .rubbing = {k.kte_n_per_mm, k.kre_n_per_mm, k.kae_n_per_mm},
+                          .force = zero,
+                          .moment = zero,
+                          .per_x = zero,
+                          .per_y = zero,
+                          .z = all(0),
+                          .torque_nmm = all(0),
+                          .thickest = all(0)};
+  if (!visit_edges(plan, now, sums)) return {};
+  return {.force_n = {sums.force.sum(), total(sums.z)},
+          .torque_nm = total(sums.torque_nmm) * 1e-3F,
+          .chip_mm = hn::GetLane(hn::MaxOfLanes(Floats(), sums.thickest)),
+          .height_moment_nmm = sums.moment.sum(),
+          .per_x_n_per_mm = sums.per_x.sum(),
+          .per_y_n_per_mm = sums.per_y.sum()};
 }
+
+struct ChipList {
+  const CutPlan& plan;
+  const Instant& now;
+  std::vector<ChipSlice> chips;
+
+  void add(const Flute& flute, const SliceBlock& block, const Edge& edge) {
+    SliceLanes chip{};
+    SliceLanes sin{};
+    SliceLanes cos{};
+    hn::StoreU(chip_mm(plan, bite_mm(now, edge), edge), Floats(), &chip[edge.lane]);
+    hn::StoreU(edge.sin, Floats(), &sin[edge.lane]);
+    hn::StoreU(edge.cos, Floats(), &cos[edge.lane]);
+    for (int lane = 0; lane < lane_count; ++lane) {
+      if (chip[lane] <= 0) continue;
+      const double angle_rad = std::atan2(sin[lane], cos[lane]);
+      chips.push_back({.flute = (plan.flutes + plan.turn * flute.index) % plan.flutes,
+                       .from_edge_mm = block.from_edge_mm[lane],
+                       .to_edge_mm = block.from_edge_mm[lane] + block.length_mm[lane],
+                       .angle_rad = angle_rad < 0 ? angle_rad + two_pi : angle_rad,
+                       .entry_rad = block.entry_rad[lane],
+                       .thickness_mm = chip[lane]});
+    }
+  }
+};
+
+}  // namespace
+
+SliceLoad slice_load(const CutPlan& plan, const Instant& instant) {
+  return plan.modes.empty() ? sum_slices<false>(plan, instant) : sum_slices<true>(plan, instant);
+}
+
+std::vector<ChipSlice> slice_chips(const CutPlan& plan, const Instant& instant) {
+  ChipList list{plan, instant};
+  visit_edges(plan, instant, list);
+  return std::move(list.chips);
+}
+
+}  // namespace swarf::sim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace swarf::sim {
+namespace {
 
 glm::vec2 turned_clockwise(const glm::vec2& v, float sin, float cos) {
   return {v.x * cos + v.y * sin, v.y * cos - v.x * sin};
@@ -177,31 +257,22 @@ void set_instant(const CutPlan& plan, float spindle_rad, Instant& instant) {
   for (Advance& advance : instant.advances) {
     earlier_mm = turned_clockwise(earlier_mm, -plan.turn * plan.sin_pitch, plan.cos_pitch);
     fed_mm += plan.feed_mm;
-    const glm::vec3 rigid_mm = fed_mm + glm::vec3{runout_mm - earlier_mm, 0};
-    advance = {.rigid_mm = rigid_mm, .shift_mm = rigid_mm};
+    advance.shift_mm = glm::vec2(fed_mm) + (runout_mm - earlier_mm);
+    advance.rigid_mm = {advance.shift_mm, fed_mm.z};
+    advance.tilt = {0, 0};
   }
 }
 
+HWY_EXPORT(slice_load);
+HWY_EXPORT(slice_chips);
+
 SliceLoad slice_load(const CutPlan& plan, const Instant& instant) {
-  return plan.modes.empty() ? sum_slices<false>(plan, instant) : sum_slices<true>(plan, instant);
+  return HWY_DYNAMIC_DISPATCH(slice_load)(plan, instant);
 }
 
 std::vector<ChipSlice> slice_chips(const CutPlan& plan, const Instant& instant) {
-  std::vector<ChipSlice> chips;
-  visit_edges(plan, instant, [&](const Flute& flute, const SliceBlock& block, const Edge& edge) {
-    const Lanes chip = chip_mm(plan, bite_mm(instant, block, edge), edge);
-    for (int lane = 0; lane < lane_count; ++lane) {
-      if (chip[lane] <= 0) continue;
-      const double angle_rad = std::atan2(edge.sin[lane], edge.cos[lane]);
-      chips.push_back({.flute = (plan.flutes + plan.turn * flute.index) % plan.flutes,
-                       .from_edge_mm = block.from_edge_mm[lane],
-                       .to_edge_mm = block.from_edge_mm[lane] + block.length_mm[lane],
-                       .angle_rad = angle_rad < 0 ? angle_rad + two_pi : angle_rad,
-                       .entry_rad = block.entry_rad[lane],
-                       .thickness_mm = chip[lane]});
-    }
-  });
-  return chips;
+  return HWY_DYNAMIC_DISPATCH(slice_chips)(plan, instant);
 }
 
 }  // namespace swarf::sim
+#endif

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "sim/stock/swept_volume.hpp"
+#include "sim/stock/cut_rays.hpp"
 
 namespace swarf::sim {
 
@@ -23,28 +23,17 @@ class BrickCutter {
   std::shared_ptr<const Brick> finish() const;
 
  private:
-  struct NewCrossing {
-    float at;
-    float fraction;     // of the cut's travel
-    std::uint32_t cut;  // index into cuts_
-  };
   struct Cut {
     const SweptVolume* volume;
     std::uint32_t move;
   };
 
-  template <bool Cutting>
-  bool sweep(const SweptVolume& volume);
-  template <bool Cutting>
-  bool sweep_ray(int axis, int ray, const RowHits& hits);
-  float crossing_at(int axis, int ray, int edge) const;
   Crossing finish_crossing(int axis, int ray, int edge) const;
+  void finish_family(int axis, std::vector<Crossing>& crossings) const;
 
   const Brick* original_ = nullptr;
   Index3 first_node_{0};
-  std::array<RayFamily, 3> solid_{};
-  std::array<RayFamily, 3> renewed_{};  // the edges whose crossing is in overlay_
-  std::array<std::array<std::array<NewCrossing, brick_rays>, brick_cells>, 3> overlay_{};
+  std::array<CutRays, 3> rays_;
   std::vector<Cut> cuts_;
 };
 

@@ -98,10 +98,8 @@ const CellLoops& cell_loops(unsigned solid_corners) {
 SurfacePoint surface_point(const Brick& brick, int axis, Index3 node, int stride) {
   if (stride > 1) {
     const bool lower_solid = brick.is_solid(node);
-    do {
-      ++node[axis];
-    } while (brick.is_solid(node) == lower_solid);
-    --node[axis];
+    const Index3 step(axis_vector(axis));
+    while (brick.is_solid(node + step) == lower_solid) node += step;
   }
   const Crossing crossing = brick.surface_on_edge(axis, node);
   // Off the nodes, so that no two vertices coincide.

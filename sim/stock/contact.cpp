@@ -7,6 +7,7 @@
 
 #include "sim/cutter/profile.hpp"
 #include "sim/stock/body.hpp"
+#include "sim/stock/cell_planes.hpp"
 
 namespace swarf::sim {
 namespace {
@@ -41,11 +42,65 @@ struct Ring {
   }
 };
 
+// Stock::contains for many points, in cells. A bisection stays in a few cells, so their planes are kept.
+class Probe {
+ public:
+  explicit Probe(const Stock& stock) : stock_(stock), end_(stock.grid().bricks * brick_cells) {
+    cells_.fill(Index3(-1));
+  }
+
+  bool solid(const Vec3& at) {
+    if (!(std::min({at.x, at.y, at.z}) >= 0 && at.x < end_.x && at.y < end_.y && at.z < end_.z)) return false;
+    const Index3 cell(at);
+    const Index3 index(glm::uvec3(cell) / unsigned{brick_cells});
+    const Brick* brick = stock_.brick(index);
+    if (brick == nullptr) return false;
+    const Index3 first_node = index * brick_cells;
+    const unsigned corners = brick->corners(cell - first_node);
+    if (corners == 0 || corners == 0xff) return corners != 0;
+    const std::size_t slot = (cell.x & 7) | (cell.y & 7) << 3 | (cell.z & 1) << 6;
+    if (cells_[slot] != cell) planes_[slot].load(*brick, cell - first_node, corners);
+    cells_[slot] = cell;
+    return planes_[slot].contains(at - Vec3(first_node));
+  }
+
+ private:
+  const Stock& stock_;
+  Vec3 end_;
+  std::array<Index3, 128> cells_;
+  std::array<CellPlanes, 128> planes_;
+};
+
+// A place on a ring: its angle, and its (cos, sin).
+struct Bearing {
+  double rad = 0;
+  Vec2 unit{0};
+
+  Bearing turned(const Bearing& by) const {
+    return {rad + by.rad, {unit.x * by.unit.x - unit.y * by.unit.y, unit.y * by.unit.x + unit.x * by.unit.y}};
+  }
+  // The sum of two unit vectors is 2·cos(h) long, for half their angle h. The series of 1/cos(h) is within
+  // 1e-7 over the coarsest gap.
+  Bearing halfway_to(const Bearing& other) const {
+    const double h2 = (other.rad - rad) * (other.rad - rad) / 4;
+    const double secant = 1 + h2 * (1.0 / 2 + h2 * (5.0 / 24 + h2 * (61.0 / 720)));
+    return {(rad + other.rad) / 2, (unit + other.unit) * (secant / 2)};
+  }
+};
+
+Bearing bearing_at(double rad) {
+  return {rad, {std::cos(static_cast<float>(rad)), std::sin(static_cast<float>(rad))}};
+}
+
 class Reader {
  public:
   Reader(const Stock& stock, const Tool& tool, const Vec3& tip_mm, const ToolFrame& frame,
          const Vec3& heading)
-      : stock_(stock), profile_(tool), tip_mm_(tip_mm), axis_(frame.z), voxel_mm_(stock.grid().voxel_mm) {
+      : probe_(stock),
+        profile_(tool),
+        tip_cells_(stock.grid().to_cells(tip_mm)),
+        axis_(frame.z),
+        voxel_mm_(stock.grid().voxel_mm) {
     const Vec3 local = frame.to_tool(heading);
     level_speed_ = std::hypot(local.x, local.y);
     rise_ = local.z;
@@ -66,7 +121,7 @@ class Reader {
   }
 
  private:
-  Ring read_ring(double edge_mm) const {
+  Ring read_ring(double edge_mm) {
     Ring ring{.edge_mm = edge_mm};
     const ProfilePoint point = profile_.at(edge_mm);
     // normal·heading = level·cos(angle) + vertical
@@ -84,11 +139,11 @@ class Reader {
     const double skin_mm =
         voxel_mm_ * (on_point ? 1 : std::clamp(voxel_mm_ / (4 * bend_mm), skin_voxels, 0.25));
     const double radius_mm = std::max(point.radius_mm - skin_mm * point.normal_radial, 0.0);
-    const Vec3 centre_mm = tip_mm_ + axis_ * (point.height_mm - skin_mm * point.normal_axial);
-    const auto solid = [&](double angle_rad) {
-      const auto angle = static_cast<float>(angle_rad);
-      return stock_.contains(centre_mm + radius_mm * std::cos(angle) * ahead_ +
-                             radius_mm * std::sin(angle) * right_);
+    const Vec3 centre = tip_cells_ + axis_ * ((point.height_mm - skin_mm * point.normal_axial) / voxel_mm_);
+    const Vec3 ahead = ahead_ * (radius_mm / voxel_mm_);
+    const Vec3 right = right_ * (radius_mm / voxel_mm_);
+    const auto solid = [&](const Bearing& at) {
+      return probe_.solid(centre + at.unit.x * ahead + at.unit.y * right);
     };
 
     // The outermost probes stand a little inside, where the tool has moved clear of its last surface.
@@ -96,17 +151,19 @@ class Reader {
     const double spacing_rad =
         std::clamp(3 * voxel_mm_ / (radius_mm + skin_mm), radians(2), coarsest_probe_rad);
     const int gaps = static_cast<int>(std::ceil(2 * reach_rad / spacing_rad));
-    const double gap_rad = 2 * reach_rad / gaps;
-    bool inside = solid(-reach_rad);
+    const Bearing gap = bearing_at(2 * reach_rad / gaps);
+    Bearing next = bearing_at(-reach_rad);
+    bool inside = solid(next);
     if (inside) ring.entry_exit_rad[ring.arcs++] = {-half_rad, half_rad};
     for (int i = 1; i <= gaps; ++i) {
-      Vec2 bracket_rad(-reach_rad + (i - 1) * gap_rad, -reach_rad + i * gap_rad);
-      if (solid(bracket_rad[1]) == inside) continue;
-      while (bracket_rad[1] - bracket_rad[0] > angle_tolerance_rad) {
-        const double middle_rad = (bracket_rad[0] + bracket_rad[1]) / 2;
-        bracket_rad[solid(middle_rad) == inside ? 0 : 1] = middle_rad;
+      Bearing before = next;
+      Bearing after = next = next.turned(gap);
+      if (solid(after) == inside) continue;
+      while (after.rad - before.rad > angle_tolerance_rad) {
+        const Bearing middle = before.halfway_to(after);
+        (solid(middle) == inside ? before : after) = middle;
       }
-      const double change_rad = (bracket_rad[0] + bracket_rad[1]) / 2;
+      const double change_rad = (before.rad + after.rad) / 2;
       inside = !inside;
       // Past the most that a ring can hold, the last arc bridges the gaps.
       if (inside && ring.arcs < Ring::most_arcs) ring.entry_exit_rad[ring.arcs++].x = change_rad;
@@ -165,9 +222,9 @@ class Reader {
     }
   }
 
-  const Stock& stock_;
+  Probe probe_;
   Profile profile_;
-  Vec3 tip_mm_;
+  Vec3 tip_cells_;
   Vec3 axis_;
   double voxel_mm_;
   double level_speed_ = 0;  // the heading's parts across and along the axis

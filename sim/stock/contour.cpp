@@ -19,22 +19,12 @@ class Contourer {
     first_node_ = index * brick_cells;
     stride_ = stride;
     cells_.fill({});
+    list_edges();
 
-    // The edges on the brick's upper faces belong to its neighbours.
-    unsigned levels = 0;
-    for (int z = 0; z < brick_cells; z += stride) levels |= 1U << z;
-    const RayFamily& solid = bricks_[0]->solid[2];
-    for (int y = 0; y < brick_cells; y += stride) {
-      for (int x = 0; x < brick_cells; x += stride) {
-        const int ray = y * brick_nodes + x;
-        const std::array<unsigned, 3> next{solid[ray + stride], solid[ray + stride * brick_nodes],
-                                           static_cast<unsigned>(solid[ray] >> stride)};
-        for (int axis = 0; axis < 3; ++axis) {
-          for (unsigned edges = (solid[ray] ^ next[axis]) & levels; edges != 0; edges &= edges - 1) {
-            add_face(axis, {x, y, std::countr_zero(edges)});
-          }
-        }
-      }
+    for (const Edge& edge : edges_) {
+      if (edge.axis == 0) add_face<0>(edge);
+      if (edge.axis == 1) add_face<1>(edge);
+      if (edge.axis == 2) add_face<2>(edge);
     }
     return contour_;
   }
@@ -44,6 +34,41 @@ class Contourer {
     std::uint16_t first_vertex = 0;
     std::uint8_t corners = 0;  // zero until its vertices are made
   };
+
+  struct Edge {
+    int axis;
+    Index3 node;
+    SurfacePoint point;
+  };
+
+  static int edge_slot(int axis, const Index3& node) {
+    return ((node.z * brick_nodes + node.y) * brick_nodes + node.x) * 3 + axis;
+  }
+
+  // Each crossed edge serves a face and four cells. Those on the brick's upper faces belong to its
+  // neighbours.
+  void list_edges() {
+    edges_.clear();
+    unsigned levels = 0;
+    for (int z = 0; z < brick_cells; z += stride_) levels |= 1U << z;
+    const RayFamily& solid = bricks_[0]->solid[2];
+    for (int y = 0; y < brick_cells; y += stride_) {
+      for (int x = 0; x < brick_cells; x += stride_) {
+        const int ray = y * brick_nodes + x;
+        const auto changes = [&](unsigned next) -> std::uint64_t { return (solid[ray] ^ next) & levels; };
+        // Bit 16·axis + z.
+        std::uint64_t crossed = changes(solid[ray + stride_]) |
+                                changes(solid[ray + stride_ * brick_nodes]) << 16U |
+                                changes(solid[ray] >> stride_) << 32U;
+        for (; crossed != 0; crossed &= crossed - 1) {
+          const int axis = std::countr_zero(crossed) / brick_nodes;
+          const Index3 node(x, y, std::countr_zero(crossed) % brick_nodes);
+          edge_numbers_[edge_slot(axis, node)] = edges_.size();
+          edges_.push_back({axis, node, surface_point(*bricks_[0], axis, node, stride_)});
+        }
+      }
+    }
+  }
 
   std::uint16_t add_vertex(CellVertex vertex, const Index3& shift) {
     contour_.positions_mm.push_back(grid_->to_mm(Vec3(first_node_ - shift) + Vec3(vertex.position)));
@@ -65,7 +90,11 @@ class Contourer {
   const Cell& cell_at(const Index3& index) {
     const Index3 slot = glm::max(index + 1, 0);
     Cell& cell = cells_[(slot.z * brick_nodes + slot.y) * brick_nodes + slot.x];
-    if (cell.corners != 0) return cell;
+    if (cell.corners == 0) add_cell(index, cell);
+    return cell;
+  }
+
+  void add_cell(const Index3& index, Cell& cell) {
     const auto [brick, shift] = home_of(index);
     const Index3 local = index + shift;
     cell = {static_cast<std::uint16_t>(contour_.vertices.size()),
@@ -75,20 +104,21 @@ class Contourer {
       std::size_t count = 0;
       for (int i = loops.start[loop]; i < loops.start[loop + 1]; ++i) {
         const int edge = loops.edges[i];
-        points_[count++] =
-            surface_point(*brick, edge / 4, local + stride_ * corner_offset(edge_corner[edge]), stride_);
+        const Index3 node = local + stride_ * corner_offset(edge_corner[edge]);
+        const bool listed = shift == Index3(0) && std::max({node.x, node.y, node.z}) < brick_cells;
+        points_[count++] = listed ? edges_[edge_numbers_[edge_slot(edge / 4, node)]].point
+                                  : surface_point(*brick, edge / 4, node, stride_);
       }
       add_vertex(place_vertex({points_.data(), count}, local, stride_), shift);
     }
-    return cell;
   }
 
   // The vertex of the cell that lies this many cells (0 or 1 on each axis) behind the edge.
   std::uint16_t vertex_behind(int axis, const Index3& node, const Index3& behind, unsigned& corners) {
     const Cell& cell = cell_at(node - stride_ * behind);
     corners = cell.corners;
-    const int edge = 4 * axis + behind[lane_axis[axis]] + 2 * behind[row_axis[axis]];
-    return cell.first_vertex + cell_loops(cell.corners).loop_of_edge[edge];
+    const int edge = 4 * axis + (axis == 0 ? behind.y : behind.x) + 2 * (axis == 2 ? behind.y : behind.z);
+    return cell.first_vertex + cell_loops(corners).loop_of_edge[edge];
   }
 
   // Two sheets pass through a cell face whose solid corners lie on a diagonal, and both may join the same
@@ -99,12 +129,15 @@ class Contourer {
     const int along = 1 << face.axis;
     const int aside = 1 << side_axis;
     if (solid(near) == solid(near ^ aside) || solid(near) != solid(near ^ aside ^ along)) return;
+    split(face, solid(near) != 0, behind[side_axis], side_axis);
+  }
 
+  void split(Contour::Face& face, bool lower_solid, int behind, int side_axis) {
     // The sheet cuts off the solid corner. The cell face's own brick is the one above it.
     Index3 corner = face.node;
-    if (solid(near) == 0) corner[face.axis] += stride_;
+    if (!lower_solid) corner[face.axis] += stride_;
     Index3 side_node = corner;
-    side_node[side_axis] -= stride_ * behind[side_axis];
+    side_node[side_axis] -= stride_ * behind;
     const auto [brick, shift] = home_of(side_node);
     const SurfacePoint a = surface_point(*brick, face.axis, face.node + shift, stride_);
     const SurfacePoint b = surface_point(*brick, side_axis, side_node + shift, stride_);
@@ -112,12 +145,19 @@ class Contourer {
         add_vertex({.position = (a.position + b.position) / 2.0F, .sharp = true}, shift);
   }
 
-  void add_face(int axis, const Index3& node) {
-    Contour::Face face{.axis = axis, .node = node, .point = surface_point(*bricks_[0], axis, node, stride_)};
-    const int u = (axis + 1) % 3;
-    const int v = (axis + 2) % 3;
+  // The axis is a constant, since indexing a vector by a variable is slow.
+  template <int axis>
+  void add_face(const Edge& edge) {
+    const Index3& node = edge.node;
+    Contour::Face& face = contour_.faces.emplace_back();
+    face.axis = axis;
+    face.node = node;
+    face.point = edge.point;
+    constexpr int u = (axis + 1) % 3;
+    constexpr int v = (axis + 2) % 3;
     constexpr std::array<int, 4> behind_u{1, 0, 0, 1};
     constexpr std::array<int, 4> behind_v{1, 1, 0, 0};
+#pragma GCC unroll 4
     for (int i = 0; i < 4; ++i) {
       Index3 behind{0};
       behind[u] = behind_u[i];
@@ -143,7 +183,6 @@ class Contourer {
           add_vertex({.position = face.point.position, .sharp = true}, Index3(0));
       std::rotate(first, first + face.corner_count - 1, first + face.corner_count);
     }
-    contour_.faces.push_back(face);
   }
 
   Contour contour_;
@@ -152,6 +191,8 @@ class Contourer {
   Index3 first_node_{0};
   int stride_ = 1;
   std::array<Cell, static_cast<std::size_t>(brick_nodes) * brick_rays> cells_{};
+  std::vector<Edge> edges_;
+  std::array<std::uint16_t, std::size_t{3} * brick_nodes * brick_rays> edge_numbers_{};  // by edge_slot()
   std::array<SurfacePoint, 12> points_{};
 };
 

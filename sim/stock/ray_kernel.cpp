@@ -60,10 +60,28 @@ HWY_INLINE void offer(Rays& rays, Mask valid, V t, V s) {
   rays.exit_s = hn::IfThenElse(later, s, rays.exit_s);
 }
 
+RowHits::Tube tube_along(int axis, const glm::vec3& d, const glm::vec3& m) {
+  const glm::vec3 skew = glm::cross(m, d);
+  const float skew_length = glm::length(skew);
+  if (skew_length < 1e-4F) return {axis};
+  const float travel_squared = glm::dot(m, m);
+  const glm::vec3 apart = skew / skew_length;
+  const glm::vec3 across = glm::cross(apart, m) / std::sqrt(travel_squared);
+  return {.axis = axis,
+          .crossed = true,
+          .apart = apart,
+          .across = across,
+          .s_per_cell = m / travel_squared,
+          .t_per_cell = 1 / glm::dot(d, across),
+          .s_per_t = glm::dot(d, m) / travel_squared,
+          .s_seam = seam / std::sqrt(travel_squared)};
+}
+
 // The ball at both ends of the travel, and the round tube between them.
-void meet_ball(Rays& rays, const Outline::Ring& ball) {
+HWY_INLINE void meet_ball(Rays& rays, const Outline::Ring& ball, const RowHits::Tube& tube) {
   const V radius_squared = all(ball.radius * ball.radius);
   const Points o = shifted(rays.o, {0, 0, -ball.height});
+#pragma GCC unroll 2
   for (const float s : {0.0F, 1.0F}) {
     const glm::vec3 centre = s * rays.m;
     const V nearest_t = hn::Sub(all(glm::dot(centre, rays.d)), dot(o, rays.d));
@@ -76,29 +94,23 @@ void meet_ball(Rays& rays, const Outline::Ring& ball) {
     offer(rays, hit, hn::Sub(nearest_t, half), all(s));
     offer(rays, hit, hn::Add(nearest_t, half), all(s));
   }
-  const glm::vec3 skew = glm::cross(rays.m, rays.d);
-  const float skew_length = glm::length(skew);
-  if (skew_length < 1e-4F) return;
-  const float travel_squared = glm::dot(rays.m, rays.m);
-  const glm::vec3 apart = skew / skew_length;
-  const glm::vec3 across = glm::cross(apart, rays.m) / std::sqrt(travel_squared);
-  const V miss = dot(o, apart);
+  if (!tube.crossed) return;
+  const V miss = dot(o, tube.apart);
   const V squared = hn::NegMulAdd(miss, miss, radius_squared);
   const Mask hit = hn::Gt(squared, all(0));
   const V half = root(squared);
-  const V offset = dot(o, across);
-  const V origin_s = dot(o, rays.m / travel_squared);
-  const float t_per_cell = 1 / glm::dot(rays.d, across);
-  const float s_seam = seam / std::sqrt(travel_squared);
+  const V offset = dot(o, tube.across);
+  const V origin_s = dot(o, tube.s_per_cell);
+#pragma GCC unroll 2
   for (const float side : {-1.0F, 1.0F}) {
-    const V t = hn::Mul(plus(hn::Neg(offset), half, side), all(t_per_cell));
-    const V s = plus(origin_s, t, glm::dot(rays.d, rays.m) / travel_squared);
-    offer(rays, hn::And(hit, within(s, -s_seam, 1 + s_seam)), t, s);
+    const V t = hn::Mul(plus(hn::Neg(offset), half, side), all(tube.t_per_cell));
+    const V s = plus(origin_s, t, tube.s_per_t);
+    offer(rays, hn::And(hit, within(s, -tube.s_seam, 1 + tube.s_seam)), t, s);
   }
 }
 
 // The disc inside a ring, over the whole travel. Its plane is a line in (t, s), here with parameter k.
-void meet_disc(Rays& rays, const Outline::Ring& ring) {
+HWY_INLINE void meet_disc(Rays& rays, const Outline::Ring& ring) {
   const glm::vec3 d = rays.d;
   const glm::vec3 m = rays.m;
   if (ring.radius <= 0 || (std::abs(d.z) < 1e-6F && std::abs(m.z) < 1e-6F)) return;
@@ -213,16 +225,17 @@ HWY_INLINE void meet_band_planes(Rays& rays, const Band& band) {
   }
 }
 
-void meet_band(Rays& rays, const Outline::Ring& lower, const Outline::Ring& upper) {
+HWY_INLINE void meet_band(Rays& rays, const Outline::Ring& lower, const Outline::Ring& upper) {
   const Band band{lower, upper, (upper.radius - lower.radius) / (upper.height - lower.height)};
   meet_band_at_ends(rays, band);
   meet_band_planes(rays, band);
 }
 
 // Rays along the axis enter by the lower end, and need their exit only if the top is in reach.
-HWY_INLINE void meet_outline_lengthwise(Rays& rays, const Outline& outline, bool top_in_reach) {
+HWY_INLINE void meet_outline_lengthwise(Rays& rays, const Outline& outline, const RowHits::Tube& tube,
+                                        bool top_in_reach) {
   const auto& rings = outline.rings;
-  if (outline.has_ball) meet_ball(rays, rings[0]);
+  if (outline.has_ball) meet_ball(rays, rings[0], tube);
   for (std::size_t i = 0; i < rings.size() && !outline.has_ball; ++i) {
     meet_disc(rays, rings[i]);
     if (rings[i].radius == outline.radius) break;
@@ -235,16 +248,18 @@ HWY_INLINE void meet_outline_lengthwise(Rays& rays, const Outline& outline, bool
   }
 }
 
-HWY_INLINE void meet_outline(Rays& rays, const Outline& outline) {
+HWY_INLINE void meet_outline(Rays& rays, const Outline& outline, const RowHits::Tube& tube, bool upright) {
   // A level ray stays at one height, so most of the outline cannot matter to it.
   float lowest = -far;
   float highest = far;
   if (rays.d.z == 0) {
-    lowest = hn::GetLane(hn::MinOfLanes(Floats(), rays.o.z)) - std::max(rays.m.z, 0.0F) - 2 * seam;
-    highest = hn::GetLane(hn::MaxOfLanes(Floats(), rays.o.z)) - std::min(rays.m.z, 0.0F) + 2 * seam;
+    lowest = hn::GetLane(upright ? rays.o.z : hn::MinOfLanes(Floats(), rays.o.z)) - std::max(rays.m.z, 0.0F) -
+             2 * seam;
+    highest = hn::GetLane(upright ? rays.o.z : hn::MaxOfLanes(Floats(), rays.o.z)) -
+              std::min(rays.m.z, 0.0F) + 2 * seam;
   }
   const auto& rings = outline.rings;
-  if (outline.has_ball && lowest <= rings[0].height) meet_ball(rays, rings[0]);
+  if (outline.has_ball && lowest <= rings[0].height) meet_ball(rays, rings[0], tube);
   for (std::size_t i = 0; i < rings.size(); ++i) {
     if (rings[i].height >= lowest && rings[i].height <= highest) meet_disc(rays, rings[i]);
     if (i + 1 == rings.size()) break;
@@ -264,9 +279,10 @@ HWY_INLINE void store_end(V t, V s, int first_node, int lane, RowHits::End& end)
 HWY_INLINE void intersect_row(const SweptVolume& volume, const Index3& brick_start, int axis, int row,
                               RowHits& hits) {
   const glm::vec3 across = volume.grid_axes[lane_axis[axis]];
-  glm::vec3 row_point{0};
-  row_point[row_axis[axis]] = brick_start[row_axis[axis]] + row;
-  const glm::vec3 origin = volume.to_tool(row_point);
+  const glm::vec3 origin =
+      volume.to_tool(axis == 2 ? glm::vec3(0, brick_start.y + row, 0) : glm::vec3(0, 0, brick_start.z + row));
+  if (volume.outline->has_ball && hits.tube.axis != axis)
+    hits.tube = tube_along(axis, volume.grid_axes[axis], volume.travel);
   for (int lane = 0; lane < brick_nodes; lane += hn::Lanes(Floats())) {
     const V offset = hn::ConvertTo(Floats(), hn::Iota(Ints(), brick_start[lane_axis[axis]] + lane));
     Rays rays{.o = {plus(all(origin.x), offset, across.x), plus(all(origin.y), offset, across.y),
@@ -278,9 +294,10 @@ HWY_INLINE void intersect_row(const SweptVolume& volume, const Index3& brick_sta
               .exit_t = all(-far),
               .exit_s = all(0)};
     if (axis == 2 && volume.upright) {
-      meet_outline_lengthwise(rays, *volume.outline, brick_start.z + brick_nodes >= volume.plain_rows.y);
+      meet_outline_lengthwise(rays, *volume.outline, hits.tube,
+                              brick_start.z + brick_nodes >= volume.plain_rows.y);
     } else {
-      meet_outline(rays, *volume.outline);
+      meet_outline(rays, *volume.outline, hits.tube, volume.upright);
     }
     const V exit_t = hn::IfThenElse(hn::Lt(rays.entry_t, rays.exit_t), rays.exit_t, all(-far));
     store_end(rays.entry_t, rays.entry_s, brick_start[axis], lane, hits.entry);

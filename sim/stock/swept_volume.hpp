@@ -65,9 +65,21 @@ struct RowHits {
     std::array<float, brick_nodes> at;           // along that edge
     std::array<float, brick_nodes> fraction;     // of the travel
   };
+  // The tube that a ball sweeps, as every ray along one axis sees it.
+  struct Tube {
+    int axis = -1;
+    bool crossed = false;  // the rays do not run along it
+    glm::vec3 apart{0};    // normal to both the rays and the travel
+    glm::vec3 across{0};   // normal to that and the travel
+    glm::vec3 s_per_cell{0};
+    float t_per_cell = 0;
+    float s_per_t = 0;
+    float s_seam = 0;
+  };
   End entry;
   End exit;
   int plain_axis = -1;  // where these are the hits of the volume's plain rows along that axis
+  Tube tube;
 };
 
 // Fills in one row, and returns a bit for each lane whose stretch inside the volume comes within an edge
