@@ -41,14 +41,14 @@ double feed_scale(const Job& job, std::size_t index, const RunState& state) {
 }
 
 // The stretch that follows the last: to the next of the move's equal divisions.
-Stretch next_stretch(const Job& job, const RunState& state) {
+Stretch next_stretch(const Job& job, const RunState& state, double start_s) {
   const Stretch& last = state.step.stretch;
   const bool move_done = last.to_fraction >= 1;
   Stretch next{.move = last.move + (move_done ? 1 : 0),
                .from_fraction = move_done ? 0 : last.to_fraction,
                .from_shift_mm = last.to_shift_mm,
                .to_shift_mm = state.overrides.offset_mm,
-               .start_s = state.time_s};
+               .start_s = start_s};
   const sim::Move& move = job.program.moves[next.move];
   const int steps = step_count(job, move, job.scene.tools[job.tool_index(move)]);
   next.to_fraction = std::min((std::floor(next.from_fraction * steps + 1e-6) + 1) / steps, 1.0);
@@ -128,13 +128,21 @@ sim::Vec3 engage(const sim::Stock& stock, const sim::Tool& tool, const Arrival& 
   return travel_mm;
 }
 
-void open_step(const Job& job, RunState& state) {
+sim::Tool tool_of(const Job& job, const sim::Move& move, const Overrides& overrides) {
+  sim::Tool tool = job.scene.tools[job.tool_index(move)];
+  tool.diameter_mm = std::max(tool.diameter_mm + 2 * overrides.radius_offset_mm, tool.diameter_mm / 10);
+  if (overrides.radius_offset_mm < 0)
+    tool.shank_diameter_mm = std::min(tool.shank_diameter_mm, tool.diameter_mm);
+  return tool;
+}
+
+// The step after the open one, whose material must have gone. It does not depend on the teeth.
+StockStep next_step(const Job& job, const RunState& state, double start_s) {
   const bool was_cutting = !state.step.conditions.engagement.empty();
-  const int last_tool = job.program.moves[state.step.stretch.move].tool_number;
-  StockStep& step = state.step = {.stretch = next_stretch(job, state)};
+  StockStep step{.stretch = next_stretch(job, state, start_s)};
   const Stretch& stretch = step.stretch;
   const sim::Move& move = job.program.moves[stretch.move];
-  const sim::Tool tool = present_tool(job, state);
+  const sim::Tool tool = tool_of(job, move, state.overrides);
   const double rpm = step.conditions.spindle_rpm = move.spindle_rpm * state.overrides.spindle_scale;
 
   if (stretch.end_s > stretch.start_s) {
@@ -152,8 +160,6 @@ void open_step(const Job& job, RunState& state) {
       step.section = measure_engagement(tool, step.conditions.engagement, heading);
     }
   }
-  if (move.tool_number != last_tool) state.teeth.vibration = {};
-  step.chatter = state.teeth.chatter && !step.conditions.engagement.empty();
   const sim::CutterModel& cutter = job.cutters[job.tool_index(move)];
   if (tool.diameter_mm == cutter.tool.diameter_mm) {
     step.plan = plan_cut(cutter, job.scene.material, step.conditions);
@@ -162,6 +168,19 @@ void open_step(const Job& job, RunState& state) {
     resized.tool = tool;
     step.plan = plan_cut(resized, job.scene.material, step.conditions);
   }
+  return step;
+}
+
+// `next` is given if it has been read already.
+void open_step(const Job& job, RunState& state, std::optional<StockStep> next = {}) {
+  const int last_tool = job.program.moves[state.step.stretch.move].tool_number;
+  state.step = next ? std::move(*next) : next_step(job, state, state.time_s);
+  if (job.program.moves[state.step.stretch.move].tool_number != last_tool) state.teeth.vibration = {};
+  state.step.chatter = state.teeth.chatter && !state.step.conditions.engagement.empty();
+}
+
+bool is_last(const Job& job, const Stretch& stretch) {
+  return stretch.to_fraction >= 1 && stretch.move + 1 == job.program.moves.size();
 }
 
 std::vector<Collision> cut_stretch(const Job& job, RunState& state, const Stretch& stretch) {
@@ -170,32 +189,38 @@ std::vector<Collision> cut_stretch(const Job& job, RunState& state, const Stretc
   return list.cut(state.stock);
 }
 
-// Otherwise the cores are better shared between the cut's bricks.
-bool teeth_outweigh_cut(const Job& job, const RunState& state) {
-  if (state.step.conditions.engagement.empty() || sim::on_background_thread()) return false;
-  const sim::Tool& tool = job.scene.tools[job.tool_index(job.program.moves[state.step.stretch.move])];
-  const double radius_voxels = tool.radius_mm() / state.stock.grid().voxel_mm;
-  const double samples = (state.step.stretch.end_s - state.time_s) / time_step_s(*state.step.plan);
-  return samples > 2 * radius_voxels * radius_voxels;
+// The stock's part of a step, where it was done while the teeth turned.
+struct StockWork {
+  std::optional<std::vector<Collision>> collisions;
+  std::optional<StockStep> next;
+};
+
+bool teeth_are_worth_a_core(const RunState& state) {
+  constexpr double fewest_samples = 40;
+  return !state.step.conditions.engagement.empty() && !sim::on_background_thread() &&
+         state.step.stretch.end_s - state.time_s > fewest_samples * time_step_s(*state.step.plan);
 }
 
-// If the step is sure to end, its material may go meanwhile on another core, and its collisions are returned.
-std::optional<std::vector<Collision>> turn_spindle(const Job& job, RunState& state, double until_s,
-                                                   Observer& observer) {
+// If the step is sure to end, the teeth turn on another core while its material goes and the next is read.
+StockWork turn_spindle(const Job& job, RunState& state, double until_s, Observer& observer) {
   thread_local std::vector<sim::ToothSample> buffer;
   std::vector<sim::ToothSample>& samples = buffer;
   samples.clear();
-  std::optional<std::vector<Collision>> collisions;
-  const bool also_cut = until_s >= state.step.stretch.end_s && teeth_outweigh_cut(job, state);
-  sim::parallel_for(also_cut ? 2 : 1, [&](std::size_t part) {
-    if (part == 0) run_teeth(*state.step.plan, state.teeth, until_s, samples);
-    if (part == 1) collisions = cut_stretch(job, state, state.step.stretch);
+  StockWork work;
+  const Stretch& stretch = state.step.stretch;
+  const std::size_t parts = until_s >= stretch.end_s && teeth_are_worth_a_core(state) ? 2 : 1;
+  // The teeth are the last part, so that a worker takes them, and is free to help with the bricks afterwards.
+  sim::parallel_for(parts, [&](std::size_t part) {
+    if (part + 1 == parts) return run_teeth(*state.step.plan, state.teeth, until_s, samples);
+    work.collisions = cut_stretch(job, state, stretch);
+    // A controller sets the next feed from these samples.
+    if (!state.controller && !is_last(job, stretch)) work.next = next_step(job, state, until_s);
   });
   observer.on_samples(samples);
   if (state.controller) state.controller->feel(samples);
   meter_samples(job, state.step, samples, state.meter, observer);
   state.time_s = until_s;
-  return collisions;
+  return work;
 }
 
 // The middle of a step of very many revolutions, such as a dwell. They are all alike, so the teeth rest.
@@ -234,7 +259,7 @@ void close_step(const Job& job, RunState& state, Observer& observer,
   Stretch& stretch = state.step.stretch = state.step.stretch.until(state.time_s);
   if (!collisions) collisions = cut_stretch(job, state, stretch);
   for (const Collision& collision : *collisions) observer.on_collision(collision);
-  state.finished = stretch.to_fraction >= 1 && stretch.move + 1 == job.program.moves.size();
+  state.finished = is_last(job, stretch);
   if (state.teeth.diverged_time_s > state.meter.diverged_time_s) state.meter.sums.diverged = true;
   state.meter.diverged_time_s = state.teeth.diverged_time_s;
   meter_step_closed(job, state.step, state.finished, state.meter, observer);
@@ -290,10 +315,10 @@ void advance(const Job& job, RunState& state, double until_s, Observer& observer
   const double step_s = time_step_s(*state.step.plan);
   const double longest_s =
       state.step.conditions.spindle_rpm == 0 ? sim::infinity : most_samples_a_call * step_s;
-  auto collisions = turn_spindle(job, state, std::min({until_s, end_s, state.time_s + longest_s}), observer);
+  StockWork work = turn_spindle(job, state, std::min({until_s, end_s, state.time_s + longest_s}), observer);
   if (!run_controller(job, state) && state.time_s < end_s) return;
-  close_step(job, state, observer, std::move(collisions));
-  if (!state.finished) open_step(job, state);
+  close_step(job, state, observer, std::move(work.collisions));
+  if (!state.finished) open_step(job, state, std::move(work.next));
 }
 
 void advance_to(const Job& job, RunState& state, double until_s, Observer& observer) {
@@ -320,11 +345,7 @@ void set_adaptive(const Job& job, RunState& state, const std::optional<AdaptiveC
 }
 
 sim::Tool present_tool(const Job& job, const RunState& state) {
-  sim::Tool tool = job.scene.tools[job.tool_index(job.program.moves[state.step.stretch.move])];
-  tool.diameter_mm = std::max(tool.diameter_mm + 2 * state.overrides.radius_offset_mm, tool.diameter_mm / 10);
-  if (state.overrides.radius_offset_mm < 0)
-    tool.shank_diameter_mm = std::min(tool.shank_diameter_mm, tool.diameter_mm);
-  return tool;
+  return tool_of(job, job.program.moves[state.step.stretch.move], state.overrides);
 }
 
 sim::Stock present_stock(const Job& job, const RunState& state) {
