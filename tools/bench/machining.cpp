@@ -39,6 +39,7 @@ void physics(benchmark::State& state, const std::string& scene) {
 }
 #define SWARF_PHYSICS(name, scene) \
   BENCHMARK_CAPTURE(physics, name, scene)->UseRealTime()->Iterations(1)->Unit(benchmark::kMillisecond)
+SWARF_PHYSICS(blade, "blade");
 SWARF_PHYSICS(pocket, "pocket");
 SWARF_PHYSICS(chips, "scenes/chips.toml");
 SWARF_PHYSICS(bear, "scenes/bear.toml");
