@@ -1,4 +1,4 @@
-// The damping ratio in the cut, from a record of a side cut. See docs/calibrate-damping.md.
+// The damping ratio in the cut, from a record of a side cut. See docs/calibrate.md.
 #pragma once
 
 #include <functional>

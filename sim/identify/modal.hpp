@@ -1,4 +1,4 @@
-// The modes that explain a frequency response. See docs/calibrate-modes.md.
+// The modes that explain a frequency response. See docs/calibrate.md.
 #pragma once
 
 #include <stop_token>

@@ -1,4 +1,4 @@
-// A force record laid over the simulation of the same cut. See docs/calibrate-forces.md.
+// A force record laid over the simulation of the same cut. See docs/calibrate.md.
 #pragma once
 
 #include "sim/identify/slot_steady.hpp"

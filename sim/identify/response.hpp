@@ -1,4 +1,4 @@
-// A tap test's frequency response, read from a table or a Universal File. See docs/calibrate-modes.md.
+// A tap test's frequency response, read from a table or a Universal File. See docs/calibrate.md.
 #pragma once
 
 #include <complex>

@@ -1,4 +1,4 @@
-// Cutting coefficients from slots milled at several feeds. See docs/calibrate-forces.md.
+// Cutting coefficients from slots milled at several feeds. See docs/calibrate.md.
 #pragma once
 
 #include <span>

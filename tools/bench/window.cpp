@@ -17,7 +17,7 @@ struct Frame {
 
 // Arguments: the program, the scene, the actions, and a scratch folder. The first run
 // fills the driver's shader cache, as a user's first run does.
-constexpr const char* session = R"(
+constexpr const char* script = R"(
   export XDG_CONFIG_HOME=$4 XDG_STATE_HOME=$4 SWARF_WINDOW_ACTIONS=$3 SWARF_FRAME_LOG=$4/frames
   timeout 3 "$1" "$2" --size 1280x720
   : >"$4/start"
@@ -29,7 +29,7 @@ std::vector<Frame> watch(benchmark::State& state, const std::string& scene, cons
   if (!path) return {};
   const std::string folder = scratch_path("window");
   std::filesystem::create_directory(folder);
-  time_process(state, {"xvfb-run", "-a", "-s", "-screen 0 1280x720x24", "sh", "-c", session, "sh",
+  time_process(state, {"xvfb-run", "-a", "-s", "-screen 0 1280x720x24", "sh", "-c", script, "sh",
                        SWARF_PROGRAM, *path, actions, folder});
 
   using Seconds = std::chrono::duration<double>;

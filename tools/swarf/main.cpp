@@ -6,6 +6,7 @@
 #include <map>
 
 #include "engine/scene.hpp"
+#include "engine/scene_file/document.hpp"
 #include "sim/base/error.hpp"
 #include "sim/base/parallel.hpp"
 #include "tools/swarf/commands/command.hpp"
@@ -30,6 +31,13 @@ std::vector<Command> all_commands() {
   return all;
 }
 
+std::string scene_help() {
+  std::string help = "SCENE is a .toml file, a G-code file, the mesh of a blade, or one of these:";
+  for (const auto& [name, description] : engine::built_in_scenes())
+    help += fmt::format("\n  {:<14}{}", name, description);
+  return help;
+}
+
 void add_option(CLI::App& app, const Option& option) {
   std::visit(
       [&]<class Value>(Value* target) {
@@ -51,15 +59,9 @@ class CommandLine {
   CommandLine() {
     app_.set_version_flag("--version", "swarf " SWARF_VERSION);
     app_.require_subcommand(0, 1);
-    std::string footer = "SCENE is a .toml file, a G-code file, or one of these:";
-    for (const auto& [name, description] : engine::built_in_scenes()) {
-      footer += fmt::format("\n  {:<14}{}", name, description);
-    }
-    app_.footer(footer);
+    app_.footer(scene_help());
     add_option(app_, {"SCENE", &common_.scene, "", "The scene to open in the window"});
-    add_option(app_, {"--size", &window_.size, "WxH", "The window's size in pixels"});
-    add_option(app_, {"--units", &window_.units, "NAME", "Show metric or inch units, for this session"});
-    add_option(app_, {"--theme", &window_.theme, "NAME", "dark, or light with large type, for this session"});
+    for (const Option& option : window_options(window_)) add_option(app_, option);
     add_common(app_, true);
     for (Command& command : all_commands()) add(std::move(command));
     app_.add_flag("--man-page", man_page_, "Print the manual, in roff");
@@ -68,6 +70,8 @@ class CommandLine {
   int run(int argc, char** argv) {
     try {
       app_.parse(argc, argv);
+    } catch (const CLI::ExtrasError&) {
+      refuse_extras();
     } catch (const CLI::ParseError& error) {
       return app_.exit(error) == 0 ? 0 : bad_input_status;
     }
@@ -83,6 +87,32 @@ class CommandLine {
   }
 
  private:
+  [[noreturn]] void refuse_extras() const {
+    const CLI::App* app = &app_;
+    std::string command = "swarf";
+    while (!app->get_subcommands().empty()) {
+      app = app->get_subcommands().front();
+      command += " " + app->get_name();
+    }
+    const std::vector<std::string> extras = app_.remaining(true);
+    const std::string extra = extras.empty() ? "" : extras.front();
+    std::vector<std::string> names;
+    if (extra.starts_with('-')) {
+      for (const CLI::Option* option : app->get_options()) {
+        if (!option->get_positional()) names.push_back(option->get_name());
+      }
+      throw sim::InputError(
+          fmt::format("{} is not an option of {}{}", extra, command, engine::suggest(extra, names)));
+    }
+    // A mistyped command has been taken for the window's scene.
+    if (app == &app_ && common_.scene.find_first_of("./") == std::string::npos) {
+      for (const CLI::App* other : app_.get_subcommands({})) names.push_back(other->get_name());
+      throw sim::InputError(
+          fmt::format("'{}' is not a command{}", common_.scene, engine::suggest(common_.scene, names)));
+    }
+    throw sim::InputError(fmt::format("'{}' is one argument too many; see {} --help", extra, command));
+  }
+
   void add_common(CLI::App& app, bool takes_scene) {
     if (takes_scene) {
       add_option(
@@ -112,7 +142,7 @@ class CommandLine {
   CLI::App& group(const std::string& name) {
     CLI::App*& found = groups_[name];
     if (found == nullptr)
-      found = app_.add_subcommand(name, "See swarf " + name + " --help")->require_subcommand(1);
+      found = app_.add_subcommand(name, "Fit a model to measurements")->require_subcommand(1)->footer("");
     return *found;
   }
 
@@ -120,8 +150,9 @@ class CommandLine {
     const std::size_t space = command.name.find(' ');
     CLI::App& parent = space == std::string::npos ? app_ : group(command.name.substr(0, space));
     CLI::App& app = *parent.add_subcommand(command.name.substr(space + 1), command.description);
+    app.footer(command.takes_scene ? scene_help() : "");
     if (command.takes_scene) {
-      add_option(app, {"SCENE", &common_.scene, "", "A .toml file, a G-code file or a built-in scene", true});
+      add_option(app, {"SCENE", &common_.scene, "", "What to work on; see below", true});
     }
     for (const Option& option : command.options) add_option(app, option);
     add_common(app, command.takes_scene);

@@ -24,6 +24,13 @@ struct Option {
   bool required = false;
 };
 
+// Those of every command that opens the window.
+inline std::vector<Option> window_options(WindowOptions& window) {
+  return {{"--size", &window.size, "WxH", "The window's size in pixels"},
+          {"--units", &window.units, "NAME", "Show metric or inch units, this time only"},
+          {"--theme", &window.theme, "NAME", "dark, or light with large type, this time only"}};
+}
+
 struct Command {
   std::string name;  // "fit modes" is a command within "fit"
   int order = 0;     // in the help

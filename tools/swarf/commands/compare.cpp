@@ -1,6 +1,7 @@
 // swarf compare: two scenes' settings and results, side by side.
 #include "engine/what_if/tryout.hpp"
 #include "tools/swarf/commands/command.hpp"
+#include "tools/swarf/commands/seeded_scene.hpp"
 #include "tools/swarf/commands/what_if.hpp"
 
 namespace swarf::app {

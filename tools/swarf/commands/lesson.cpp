@@ -94,15 +94,16 @@ int carry_out(CommonOptions common, const LessonOptions& options) {
 
 Command lesson_command() {
   const auto options = std::make_shared<LessonOptions>();
-  return {
-      .name = "lesson",
-      .order = 5,
-      .description = "Open the window on a lesson, or check one",
-      .takes_scene = false,
-      .options = {{"LESSON", &options->source, "", "A lesson's name, or its .toml file", true},
-                  {"--check", &options->check, "", "Play it with no window, and fail if a claim is false"},
-                  {"--size", &options->window.size, "WxH", "The window's size in pixels"}},
-      .run = [options](const CommonOptions& common) { return carry_out(common, *options); }};
+  std::vector<Option> accepted = window_options(options->window);
+  accepted.insert(accepted.begin(),
+                  {{"LESSON", &options->source, "", "A lesson's name, or its .toml file", true},
+                   {"--check", &options->check, "", "Play it with no window, and fail if a claim is false"}});
+  return {.name = "lesson",
+          .order = 5,
+          .description = "Open the window on a lesson, or check one",
+          .takes_scene = false,
+          .options = accepted,
+          .run = [options](const CommonOptions& common) { return carry_out(common, *options); }};
 }
 
 }  // namespace swarf::app

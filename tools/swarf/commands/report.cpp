@@ -4,6 +4,7 @@
 #include "sim/base/atomic_file.hpp"
 #include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
+#include "tools/swarf/commands/seeded_scene.hpp"
 
 namespace swarf::app {
 namespace {
@@ -22,7 +23,7 @@ Report gather(const std::shared_ptr<const engine::Job>& job, bool pictures) {
 }
 
 int write_report(const CommonOptions& common, const ReportOptions& options) {
-  const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
+  const auto job = engine::prepare_job(load_seeded(common.scene, common.settings, common.seed));
   refuse_to_overwrite_input(job->scene, options.html_file);
   sim::AtomicFile file(options.html_file);
   const Report report = gather(job, !options.no_pictures);

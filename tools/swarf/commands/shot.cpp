@@ -10,6 +10,7 @@
 #include "sim/base/atomic_file.hpp"
 #include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
+#include "tools/swarf/commands/seeded_scene.hpp"
 #include "tools/swarf/commands/view_option.hpp"
 #include "tools/swarf/lathe_view/lathe_view.hpp"
 #include "tools/swarf/view/mid_cut.hpp"
@@ -95,7 +96,7 @@ int shot_command(const CommonOptions& common, const ShotOptions& options) {
   check_options(options);
   choose_appearance(options.units, options.theme);
   const glm::ivec2 size_px = parse_size(options.size, {16, 16});
-  const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
+  const auto job = engine::prepare_job(load_seeded(common.scene, common.settings, common.seed));
   ViewOptions look = view_options(options, *job);
   refuse_to_overwrite_input(job->scene, options.png_file);
   sim::AtomicFile file(options.png_file);

@@ -10,6 +10,7 @@
 #include "sim/base/atomic_file.hpp"
 #include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/number_list.hpp"
+#include "tools/swarf/commands/seeded_scene.hpp"
 #include "tools/swarf/commands/what_if.hpp"
 
 namespace swarf::app {

@@ -9,11 +9,13 @@
 #include "sim/base/error.hpp"
 #include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
+#include "tools/swarf/commands/seeded_scene.hpp"
 #include "tools/swarf/commands/view_option.hpp"
 #include "tools/swarf/export/video_file.hpp"
 #include "tools/swarf/lathe_view/lathe_view.hpp"
 #include "tools/swarf/view/picture.hpp"
 #include "tools/swarf/view/picture_size.hpp"
+#include "tools/swarf/window/appearance.hpp"
 
 namespace swarf::app {
 namespace {
@@ -22,6 +24,8 @@ struct VideoOptions {
   std::string file;
   std::string size = "1280x720";
   std::string view = "iso";
+  std::string units = "metric";
+  std::string theme = "dark";
   double from = 0;
   double to = 1;
   double length_s = 10;
@@ -48,8 +52,9 @@ engine::Snapshot play_until(engine::Player& player, double time_s, double& playe
 
 int video(const CommonOptions& common, const VideoOptions& options) {
   check_options(options);
+  choose_appearance(options.units, options.theme);
   const glm::ivec2 size_px = parse_size(options.size, {16, 16});
-  const auto job = engine::prepare_job(engine::load_scene(common.scene, common.settings));
+  const auto job = engine::prepare_job(load_seeded(common.scene, common.settings, common.seed));
   refuse_to_overwrite_input(job->scene, options.file);
   VideoFile file(options.file, size_px, options.frames_per_s);
   const render::HeadlessContext context;
@@ -105,7 +110,9 @@ Command video_command() {
                       {"--from", &options->from, "0..1", "Where in the job it starts"},
                       {"--to", &options->to, "0..1", "Where in the job it ends"},
                       {"--size", &options->size, "WxH", "Its size in pixels; 1280x720 by default"},
-                      {"--view", &options->view, "NAME", view_names}},
+                      {"--view", &options->view, "NAME", view_names},
+                      {"--units", &options->units, "NAME", "metric or inch, for the labels"},
+                      {"--theme", &options->theme, "NAME", "dark, or light with large type"}},
           .run = [options](const CommonOptions& common) { return video(common, *options); }};
 }
 

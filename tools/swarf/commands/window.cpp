@@ -8,6 +8,7 @@
 
 #include "sim/base/atomic_file.hpp"
 #include "tools/swarf/commands/options.hpp"
+#include "tools/swarf/commands/seeded_scene.hpp"
 #include "tools/swarf/view/picture_size.hpp"
 #include "tools/swarf/window/appearance.hpp"
 #include "tools/swarf/window/frame_log.hpp"
@@ -82,7 +83,7 @@ int window_command(const CommonOptions& common, const WindowOptions& options) {
   choose_appearance(options.units, options.theme);
   const engine::command::Open open{common.scene.empty() ? engine::default_scene : common.scene,
                                    common.settings};
-  auto job = engine::prepare_job(engine::load_scene(open.source, open.settings));
+  auto job = engine::prepare_job(load_seeded(open.source, open.settings, common.seed));
 
   // The world's thread wakes the window, so it must end first.
   NativeWindow window(size);

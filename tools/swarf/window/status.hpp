@@ -1,4 +1,4 @@
-// The window's state as JSON, for tests that drive it from outside. docs/guide.md describes its use.
+// The window's state as JSON, for tests that drive it from outside. docs/architecture.md describes its use.
 #pragma once
 
 #include <cstdint>

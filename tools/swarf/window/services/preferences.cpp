@@ -1,4 +1,4 @@
-// The units, the theme and the size of text, kept from one session to the next.
+// The units, the theme and the size of text, kept from one start to the next.
 #include <fmt/format.h>
 
 #include <array>
@@ -28,7 +28,7 @@ struct Preferences {
   int text_steps = 0;
 };
 
-// As the file has them. A flag lasts for one session, so it does not change these.
+// As the file has them. A flag lasts until swarf ends, so it does not change these.
 Preferences kept;
 std::string loading_problem;
 
