@@ -28,7 +28,8 @@ double rounded(double value, int decimals) {
 
 long label_of(std::string_view line) {
   const std::string number = Words(line).number('N');
-  return number.empty() ? -1 : std::strtol(number.c_str(), nullptr, 10);
+  constexpr long most = 2'000'000'000;  // as the reader takes it, and safe to add to
+  return number.empty() ? -1 : std::clamp(std::strtol(number.c_str(), nullptr, 10), -1L, most);
 }
 
 std::vector<FeedPiece> within_turn(const std::vector<FeedPiece>& pieces, double share) {
