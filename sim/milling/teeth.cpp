@@ -31,14 +31,43 @@ class Spindle {
     ++state.tooth_passes;
   }
 
+  int step() const { return step_; }
+
  private:
   const CutPlan& plan_;
   int step_ = 0;
   int in_tooth_ = 0;
 };
 
-SliceLoad cut_now(const CutPlan& plan, const ToothState& state, Instant& instant) {
-  set_instant(plan, static_cast<float>(state.spindle_rad), instant);
+// The sine and cosine of each step of a turn, worked out when first wanted. They outlast a plan, since the
+// next one nearly always has the same steps.
+class Angles {
+ public:
+  void fit(const CutPlan& plan) {
+    if (std::ssize(sin_cos_) != plan.steps_per_turn()) sin_cos_.assign(plan.steps_per_turn(), {unknown, 0});
+  }
+
+  void turn(int step, float spindle_rad, Instant& instant) {
+    glm::vec2& known = sin_cos_[step];
+    if (known.x == unknown) known = {std::sin(spindle_rad), std::cos(spindle_rad)};
+    instant.spindle_rad = spindle_rad;
+    instant.sin = known.x;
+    instant.cos = known.y;
+  }
+
+ private:
+  static constexpr float unknown = 2;
+  std::vector<glm::vec2> sin_cos_;
+};
+
+SliceLoad cut_now(const CutPlan& plan, const ToothState& state, int step, Angles& angles, Instant& instant) {
+  const auto spindle_rad = static_cast<float>(state.spindle_rad);
+  // Without runout, the rigid advances are the same at every angle.
+  if (instant.advances.empty() || plan.runout_mm != glm::vec2{0}) {
+    set_instant(plan, spindle_rad, instant);
+  } else {
+    angles.turn(step, spindle_rad, instant);
+  }
   add_vibration(plan, state.vibration, instant);
   return slice_load(plan, instant);
 }
@@ -52,6 +81,8 @@ void run_teeth(const CutPlan& plan, ToothState& state, double until_s, std::vect
   if (in_air || !plan.vibrates) stop_watching(state);
   Spindle spindle(plan, state);
   Instant instant;
+  thread_local Angles angles;
+  if (!in_air) angles.fit(plan);
   while (state.time_s + plan.step_s <= until_s) {
     spindle.advance(state);
     ToothSample& sample = samples.emplace_back();
@@ -60,7 +91,7 @@ void run_teeth(const CutPlan& plan, ToothState& state, double until_s, std::vect
     if (in_air && state.vibration.at_rest()) continue;
 
     swing(plan, state.vibration);
-    const SliceLoad load = in_air ? SliceLoad{} : cut_now(plan, state, instant);
+    const SliceLoad load = in_air ? SliceLoad{} : cut_now(plan, state, spindle.step(), angles, instant);
     sample.force_n = load.force_n;
     sample.torque_nm = load.torque_nm;
     sample.power_w = load.torque_nm * plan.spindle_rad_per_s;

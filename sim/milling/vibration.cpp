@@ -89,8 +89,7 @@ void add_vibration(const CutPlan& plan, const VibrationState& vibration, Instant
   for (Advance& advance : instant.advances) {
     steps += plan.steps_per_tooth;
     const glm::vec4 change = now - vibration.history.ago(steps);
-    advance.shift_mm.x += change.x;
-    advance.shift_mm.y += change.y;
+    advance.shift_mm = glm::vec2(advance.rigid_mm) + glm::vec2(change);
     advance.tilt = {change.z, change.w};
   }
 }

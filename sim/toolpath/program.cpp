@@ -23,6 +23,9 @@ struct Failure {
 std::variant<Program, Failure> interpret(const Source& source, const Dialect& dialect,
                                          const ReadOptions& options, Centres centres) {
   Program program;
+  // Most lines are one move, and a list that grows is briefly held twice.
+  const std::size_t likely_moves = source.size() + source.size() / 8;
+  program.moves.reserve(likely_moves > max_moves / 2 ? max_moves : likely_moves);
   Report report;
   if (source.open_comment_line() > 0) {
     report.line = source.open_comment_line();
