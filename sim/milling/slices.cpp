@@ -64,7 +64,8 @@ struct Edge {
 
 // Calls visitor.add(flute, block, edge) wherever a flute may be inside a block's arcs. False if nowhere.
 template <class Visitor>
-HWY_INLINE bool visit_edges(const CutPlan& plan, const Instant& now, Visitor& visitor) {
+HWY_INLINE bool visit_edges(const CutPlan& plan, const Instant& now, int first_lane, int end_lane,
+                            Visitor& visitor) {
   Flute flute{0, plan.turn > 0 ? now.spindle_rad : full_turn - now.spindle_rad, plan.turn * now.sin, now.cos};
   const float pitch_rad = full_turn / plan.flutes;
   bool visited = false;
@@ -72,7 +73,7 @@ HWY_INLINE bool visit_edges(const CutPlan& plan, const Instant& now, Visitor& vi
     for (const SliceBlock& block : plan.blocks) {
       const float off_rad = std::abs(flute.phase_rad - block.centre_rad);
       if (std::min(off_rad, full_turn - off_rad) > block.reach_rad) continue;
-      for (int lane = 0; lane < lane_count; lane += hn::Lanes(Floats()))
+      for (int lane = first_lane; lane < end_lane; lane += hn::Lanes(Floats()))
         visitor.add(flute, block, Edge(plan, block, lane, flute));
       visited = true;
     }
@@ -186,7 +187,11 @@ HWY_INLINE SliceLoad sum_slices(const CutPlan& plan, const Instant& now) {
                           .z = all(0),
                           .torque_nmm = all(0),
                           .thickest = all(0)};
-  if (!visit_edges(plan, now, sums)) return {};
+  // Narrow vectors take their lanes in turn, so that opposite flutes cancel as exactly as in a wide one.
+  const int width = static_cast<int>(hn::Lanes(Floats()));
+  for (int lane = 0; lane < lane_count; lane += width) {
+    if (!visit_edges(plan, now, lane, lane + width, sums)) return {};
+  }
   return {.force_n = {sums.force.sum(), total(sums.z)},
           .torque_nm = total(sums.torque_nmm) * 1e-3F,
           .chip_mm = hn::GetLane(hn::MaxOfLanes(Floats(), sums.thickest)),
@@ -228,7 +233,7 @@ SliceLoad slice_load(const CutPlan& plan, const Instant& instant) {
 
 std::vector<ChipSlice> slice_chips(const CutPlan& plan, const Instant& instant) {
   ChipList list{plan, instant};
-  visit_edges(plan, instant, list);
+  visit_edges(plan, instant, 0, lane_count, list);
   return std::move(list.chips);
 }
 
