@@ -9,6 +9,7 @@
 #include "engine/moment.hpp"
 #include "engine/side_cut_job.hpp"
 #include "engine/turning/lathe_run.hpp"
+#include "sim/base/stop.hpp"
 #include "sim/stock/closed_mesh.hpp"
 
 namespace swarf::engine {
@@ -40,6 +41,8 @@ Player::Player(std::shared_ptr<const Job> job) {
 void Player::attempt(const std::function<void()>& action) {
   try {
     action();
+  } catch (const sim::Stopped&) {
+    throw;
   } catch (const std::exception& error) {
     shown_.error = error.what();
     shown_.error_paused = false;

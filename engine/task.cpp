@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "sim/base/parallel.hpp"
+#include "sim/base/stop.hpp"
 
 namespace swarf::engine {
 
@@ -26,6 +27,7 @@ struct Worker::Shared {
       lock.unlock();
       std::string error;
       try {
+        const sim::StopScope scope(context.stop());
         std::exchange(work, nullptr)(context);
       } catch (const std::exception& failure) {
         error = failure.what();

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "engine/player.hpp"
+#include "sim/base/stop.hpp"
 
 namespace swarf::engine {
 namespace {
@@ -35,7 +36,11 @@ class World::Loop {
       : on_publish_(std::move(on_publish)),
         latest_(loading_snapshot()),
         thread_([this, job = std::move(job)](const std::stop_token& stop) mutable {
-          run(stop, std::move(job));
+          try {
+            run(stop, std::move(job));
+          } catch (const sim::Stopped&) {
+            return;  // the world is closing, and nobody wants what it was doing
+          }
         }) {}
 
   void send(Command command) {
@@ -57,14 +62,20 @@ class World::Loop {
     Player player(std::move(job));
     publish(player, false);
     Clock::time_point last = Clock::now();
-    while (!stop.stop_requested()) {
+    while (true) {
+      const bool closing = stop.stop_requested();  // there is one last look at the commands
       const bool was_playing = player.playing();
       const bool was_seeking = player.seeking();
       const std::vector<Command> commands = wait(stop, next_duty(player, last));
       for (const Command& command : commands) {
         if (std::holds_alternative<command::Open>(command)) publish(player, true);
+        // A file that was asked for is written, even as the world closes.
+        const std::stop_token never;
+        const sim::StopScope scope(std::holds_alternative<command::ExportStl>(command) ? never : stop);
         player.obey(command);
       }
+      if (closing) return;
+      if (stop.stop_requested()) continue;
       const Clock::time_point now = Clock::now();
       // Time lost to a load, or to a machine that cannot keep up, is not made up for.
       const double elapsed_s = was_playing ? std::min(seconds(now - last), 0.1) : 0;

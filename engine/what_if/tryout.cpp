@@ -7,6 +7,7 @@
 #include "engine/job_program.hpp"
 #include "engine/moment.hpp"
 #include "engine/turning/lathe_run.hpp"
+#include "sim/base/stop.hpp"
 #include "sim/cutter/beam.hpp"
 #include "sim/milling/steady_cut.hpp"
 #include "sim/milling/tfea/lobes.hpp"
@@ -218,16 +219,21 @@ std::optional<Tryout> try_turning(const std::shared_ptr<const Job>& job, const T
   return tryout;
 }
 
+std::optional<Tryout> try_any(const Scene& scene, const TryoutControl& control) {
+  if (!has_program(scene) && !scene.blade && !scene.turning) return try_side_cut(scene, control);
+  const auto job = prepare_job(scene);
+  return job->lathe ? try_turning(job, control) : try_program(scene, job, control);
+}
+
 }  // namespace
 
 std::optional<Tryout> try_out(const Scene& scene, const TryoutControl& control) {
   std::optional<Tryout> tryout;
-  if (!has_program(scene) && !scene.blade && !scene.turning) {
-    tryout = try_side_cut(scene, control);
-  } else if (const auto job = prepare_job(scene); job->lathe) {
-    tryout = try_turning(job, control);
-  } else {
-    tryout = try_program(scene, job, control);
+  try {
+    const sim::StopScope scope(control.stop.stop_possible() ? control.stop : sim::present_stop());
+    tryout = try_any(scene, control);
+  } catch (const sim::Stopped&) {
+    if (!control.stop.stop_requested()) throw;
   }
   return control.stop.stop_requested() ? std::nullopt : std::move(tryout);
 }

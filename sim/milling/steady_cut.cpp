@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "sim/base/stop.hpp"
 #include "sim/milling/cut_plan.hpp"
 #include "sim/milling/signals.hpp"
 #include "sim/milling/texture.hpp"
@@ -46,7 +47,11 @@ class Run {
   double period_s() const { return period_steps_ * plan_.step_s; }
 
   void take_steps(const CutPlan& plan, int steps) {
-    run_teeth(plan, state_, state_.time_s + (steps + 0.5) * plan.step_s, samples_);
+    constexpr int steps_at_once = 1024;
+    for (; steps > 0; steps -= steps_at_once) {
+      throw_if_stopped();
+      run_teeth(plan, state_, state_.time_s + (std::min(steps, steps_at_once) + 0.5) * plan.step_s, samples_);
+    }
   }
 
   void ease_in() {

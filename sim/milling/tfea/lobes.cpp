@@ -55,13 +55,14 @@ bool run_all(std::size_t count, const LobeControl& control, const std::function<
   std::size_t done = 0;
   try {
     parallel_for(count, [&](std::size_t index) {
-      tfea::throw_if_stopped(control.stop);
+      throw_if_stopped(control.stop);
       body(index);
       if (!control.progress) return;
       const std::lock_guard lock(mutex);
       control.progress(static_cast<double>(++done) / count);
     });
-  } catch (const tfea::Stopped&) {
+  } catch (const Stopped&) {
+    if (!control.stop.stop_requested()) throw;  // the stop is a scope's
     return false;
   }
   return true;

@@ -40,8 +40,10 @@ double stability_margin(const CutterModel& cutter, const Material& material,
                              actual.kac_n_per_mm2 * scale};
     const tfea::ToothPass pass =
         make_pass(cutter, material, make_directional(cutter, contact, wider, 0), rpm, contact.depth_mm);
-    return std::log(find_dominant(pass, tfea::PassMap(pass, {}), tfea::Purpose::one_cut, {}).modulus +
-                    1e-300);
+    return std::log(
+        find_dominant(pass, tfea::PassMap(pass, present_stop()), tfea::Purpose::one_cut, present_stop())
+            .modulus +
+        1e-300);
   };
 
   // Each point is (octaves, growth). Walk until two lie either side of the limit, then close in.

@@ -280,8 +280,7 @@ std::vector<Complex> leading_multipliers(const PassMap& map, const Dominant& dom
   };
   add(critical);
   if (dominant.shape.empty()) return result;
-  const std::stop_token never;
-  Operator op{map, never, view(dominant.weights), dominant.modulus};
+  Operator op{map, present_stop(), view(dominant.weights), dominant.modulus};
   VectorXd start = noise(op.weights.size());
   op.apply(start);
   Arnoldi arnoldi(op, start);

@@ -1,19 +1,13 @@
 // The map from one tooth pass's nodes to the next one's. For this folder only.
 #pragma once
 
-#include <exception>
 #include <stop_token>
 #include <vector>
 
+#include "sim/base/stop.hpp"
 #include "sim/milling/tfea/tooth_pass.hpp"
 
 namespace swarf::sim::tfea {
-
-// Unwinds work that is no longer wanted.
-struct Stopped : std::exception {};
-inline void throw_if_stopped(const std::stop_token& stop) {
-  if (stop.stop_requested()) throw Stopped();
-}
 
 // A·aₙ = B·aₙ₋₁. A is block bidiagonal, so A⁻¹B is applied by marching along the pass, and is never formed.
 // The tool must have a mode.

@@ -9,9 +9,9 @@ const char* instability_name(Instability kind) { return kind == Instability::fli
 Stability analyse_stability(const CutterModel& cutter, const Material& material, const SideCut& cut) {
   if (cutter.modes.empty()) return {};
   const tfea::ToothPass pass = tfea::make_pass(cutter, material, cut);
-  const tfea::PassMap map(pass, {});
-  const tfea::Dominant dominant = find_dominant(pass, map, tfea::Purpose::one_cut, {});
-  const tfea::Critical critical = find_critical(pass, map, dominant, {});
+  const tfea::PassMap map(pass, present_stop());
+  const tfea::Dominant dominant = find_dominant(pass, map, tfea::Purpose::one_cut, present_stop());
+  const tfea::Critical critical = find_critical(pass, map, dominant, present_stop());
   return {.multiplier = dominant.modulus,
           .multipliers = leading_multipliers(map, dominant, critical.multiplier),
           .kind = critical.kind,
@@ -21,7 +21,8 @@ Stability analyse_stability(const CutterModel& cutter, const Material& material,
 double largest_multiplier(const CutterModel& cutter, const Material& material, const SideCut& cut) {
   if (cutter.modes.empty()) return 0;
   const tfea::ToothPass pass = tfea::make_pass(cutter, material, cut);
-  return find_dominant(pass, tfea::PassMap(pass, {}), tfea::Purpose::one_cut, {}).modulus;
+  return find_dominant(pass, tfea::PassMap(pass, present_stop()), tfea::Purpose::one_cut, present_stop())
+      .modulus;
 }
 
 }  // namespace swarf::sim

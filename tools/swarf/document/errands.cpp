@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "sim/base/stop.hpp"
+
 namespace swarf::app {
 
 Errands::Errands(std::function<void()> wake)
@@ -28,6 +30,7 @@ bool Errands::finish() {
 }
 
 void Errands::run(const std::stop_token& stop) {
+  const sim::StopScope scope(stop);  // ends the preparing of a job; a file is still written whole
   std::unique_lock lock(mutex_);
   while (added_.wait(lock, stop, [this] { return !waiting_.empty(); })) {
     const std::function<Then()> work = std::move(waiting_.front());
