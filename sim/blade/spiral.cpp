@@ -17,6 +17,7 @@ namespace swarf::sim {
 namespace {
 
 constexpr double most_laps = 10000;
+constexpr double most_lap_points = 1e7;  // well over a route's limit, since it leaves out those in air
 constexpr double lift_mm = 0.3;
 constexpr double above_stock_mm = 3;
 // The share of the tolerance that steps may take. The rest is for chords, and for the stock's grid.
@@ -36,6 +37,14 @@ std::vector<double> heights_between(double top_mm, double bottom_mm, double step
     heights_mm.back() = (heights_mm.back() + step_mm + bottom_mm) / 2;
   heights_mm.push_back(bottom_mm);
   return heights_mm;
+}
+
+// One height is much like the next, so a path that is far too long shows before the rest are planned.
+void check_length(const Region& laps, std::size_t heights) {
+  double points = 0;
+  for (const Polygon& lap : laps) points += static_cast<double>(lap.size() * heights);
+  if (points > most_lap_points)
+    throw InputError("clearing the stock would need millions of moves; cut deeper or wider");
 }
 
 class Planner {
@@ -100,8 +109,9 @@ class Planner {
           grown({middle}, std::clamp(radius_mm - step.widest_mm / 2, radius_mm / 20, radius_mm / 2), 0.01);
       const Region reach = reach_of(stock[k]);
       route_.set_clearance(clear_z_mm(heights_mm[k - 1]), {});
-      for (const Polygon& lap : outer_laps(core, stock[k], step))
-        route_.cut_outer_lap(lap, heights_mm[k], reach);
+      const Region laps = outer_laps(core, stock[k], step);
+      check_length(laps, heights_mm.size() - k);
+      for (const Polygon& lap : laps) route_.cut_outer_lap(lap, heights_mm[k], reach);
       route_.cut_outer_lap(core.front(), heights_mm[k], reach);
     }
   }
@@ -129,6 +139,8 @@ class Planner {
     std::vector<Region> outer(laps.size());
     parallel_for(laps.size(), [&](std::size_t i) {
       outer[i] = outer_laps_for(laps[i], walls.outlines[i + 1], stock[i + 1], i + 1 == laps.size());
+      // The last is cut more finely than the rest.
+      if (i + 1 < laps.size()) check_length(outer[i], laps.size() - 1);
     });
     for (std::size_t i = 0; i < laps.size(); ++i) {
       route_.set_clearance(clear_z_mm(heights_mm[i]), walls.outlines[i]);
