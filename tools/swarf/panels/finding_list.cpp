@@ -8,8 +8,13 @@
 namespace swarf::app {
 
 void FindingList::update(const engine::Snapshot& snapshot) {
-  if (job_.lock() == snapshot.job && run_ == snapshot.run && collisions_ == snapshot.collisions->size())
+  const auto diverged = std::ranges::find_if(*snapshot.history, &engine::LoadRecord::diverged);
+  const auto diverged_line =
+      diverged == snapshot.history->end() ? std::nullopt : std::optional(diverged->line);
+  if (job_.lock() == snapshot.job && run_ == snapshot.run && collisions_ == snapshot.collisions->size() &&
+      diverged_line_ == diverged_line)
     return;
+  diverged_line_ = diverged_line;
   job_ = snapshot.job;
   run_ = snapshot.run;
   collisions_ = snapshot.collisions->size();
@@ -21,6 +26,10 @@ void FindingList::update(const engine::Snapshot& snapshot) {
   }
   for (const sim::Warning& warning : snapshot.job->program.warnings) {
     findings_.push_back({warning.line, false, warning.message});
+  }
+  if (diverged_line) {
+    findings_.push_back(
+        {*diverged_line, false, std::string("The cut first diverges here. ") + engine::divergence_advice});
   }
   std::ranges::sort(findings_, {}, [](const Finding& f) {
     return std::tuple(f.line, !f.collision, std::string_view(f.message));

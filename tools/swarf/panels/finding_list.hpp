@@ -1,6 +1,7 @@
 // A job's collisions and warnings in one list, for the panels that show them.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -32,6 +33,7 @@ class FindingList {
   std::weak_ptr<const engine::Job> job_;
   std::uint64_t run_ = 0;
   std::size_t collisions_ = 0;
+  std::optional<int> diverged_line_;
   std::vector<Finding> findings_;
 };
 

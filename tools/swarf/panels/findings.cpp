@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "tools/swarf/panels/finding_list.hpp"
 #include "tools/swarf/panels/panels.hpp"
 #include "tools/swarf/window/unit_text.hpp"
@@ -26,6 +28,20 @@ void draw_row(Ui& ui, const Finding& finding, int index) {
 
 class FindingsPanel : public Panel {
  public:
+  // The world pauses for a diverging cut, unless its tool was guessed.
+  void tick(Ui& ui) override {
+    const engine::Moment& now = ui.snapshot().now;
+    if (!now.diverged || ui.notice || explained_source_ == ui.job().scene.source) return;
+    const bool guessed = std::ranges::any_of(ui.job().guesses, [&](const engine::Guess& guess) {
+      return guess.subject == engine::Guess::Subject::tool && guess.tool_number == now.tool.number;
+    });
+    if (!guessed) return;
+    explained_source_ = ui.job().scene.source;
+    ui.notify("The cut has diverged",
+              "The tool is only a guess, so the job plays on. Set the real one in Set-up. " +
+                  std::string(engine::divergence_advice));
+  }
+
   void draw(Ui& ui) override {
     findings_.update(ui.snapshot());
     heading(ui, "Collisions and warnings");
@@ -46,6 +62,7 @@ class FindingsPanel : public Panel {
 
  private:
   FindingList findings_;
+  std::string explained_source_;
 };
 
 }  // namespace

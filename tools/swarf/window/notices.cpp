@@ -31,8 +31,9 @@ void help_section(Ui& ui, const std::string& title, const std::string& menu) {
 }  // namespace
 
 void draw_notice(Ui& ui, const ImVec2& top_centre) {
-  constexpr double lifetime_s = 5;
   if (ui.notice && !ui.notice->error) {
+    constexpr double letters_read_per_s = 16;
+    const double lifetime_s = std::max(5.0, ui.notice->detail.size() / letters_read_per_s);
     const double left_s = ui.notice->since_s + lifetime_s - ImGui::GetTime();
     ui.redraw_in(left_s);
     if (left_s <= 0) ui.notice.reset();
