@@ -169,6 +169,20 @@ void WindowDriver::press_close_button() {
                      std::stoul(xdotool({"search", "--class", "swarf"})));
 }
 
+int WindowDriver::quit() {
+  key("ctrl+q");
+  const bool ended = eventually([&] {
+    const Status box = Status::parse(contents(own_.path("status.json")))["controls"]["unsaved.discard"];
+    if (!box.is_null()) {
+      const auto inside = [&](int axis) { return std::to_string(box[axis].get<int>() + 4); };
+      xdotool({"mousemove", inside(0), inside(1), "click", "1"});
+    }
+    return program_->exit_status().has_value();
+  });
+  if (!ended) FAIL("swarf did not quit: " << contents(own_.path("status.json")));
+  return exit_status();
+}
+
 std::string WindowDriver::title() { return xdotool({"search", "--class", "swarf", "getwindowname"}); }
 
 }  // namespace swarf::test

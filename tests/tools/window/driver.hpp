@@ -54,9 +54,12 @@ class WindowDriver {
   void press_close_button();
   void signal(int number) { program_->signal(number); }
   int exit_status() { return wait_for_exit(*program_); }
+  // Quits, discarding any changes. Returns the exit status.
+  int quit();
+
+  std::string xdotool(std::vector<std::string> arguments);
 
  private:
-  std::string xdotool(std::vector<std::string> arguments);
   void point_at(const std::string& control, glm::dvec2 fraction);
 
   ScratchFolder own_;
