@@ -103,10 +103,12 @@ void Control::execute(const Block& block) {
 
 bool Control::set_mode(const Block& block, int code) {
   // On most Fanuc lathes G90 and G94 are cycles, and there is no G91 or G95.
-  const bool is_cycle = !linuxcnc_ && !dialect_.has_g91_or_g95 && block.has_any("XU") &&
-                        block.has_any("ZW") &&
-                        std::ranges::none_of(block.g_codes(), [](int other) { return other <= G(3); });
+  const bool has_motion = std::ranges::any_of(block.g_codes(), [](int other) { return other <= G(3); });
+  const bool is_cycle =
+      !linuxcnc_ && !dialect_.has_g91_or_g95 && block.has_any("XU") && block.has_any("ZW") && !has_motion;
   if (is_one_of(code, {G(90), G(94)}) && is_cycle) return false;
+  // A further pass may name its cycle again, with only the axis that changes.
+  if (code > G(3) && code == modes_.motion && block.has_any("XZUW") && !has_motion) return true;
   if (is_one_of(code, {G(0), G(1), G(2), G(3)})) {
     modes_.motion = code;
   } else if (is_one_of(code, {G(7), G(8)})) {
@@ -181,11 +183,7 @@ void Control::run_m_codes(const Block& block) {
 
 void Control::run_action(const Block& block, int code) {
   if (code == G(4)) {
-    const bool milliseconds = !linuxcnc_ && block.has('P') && block.lacks_point('P');
-    const double dwell_s = block.get('P', block.get('X', block.get('U'))) / (milliseconds ? 1000 : 1);
-    if (!(dwell_s >= 0 && dwell_s < 1e9)) throw Fault("the dwell's time is out of range");
-    add(MoveKind::dwell, {.to = modes_.position_mm});
-    steps_.back().dwell_s = dwell_s;
+    dwell(block);
   } else if (is_one_of(code, {G(28), G(30), G(53)})) {
     if (code != G(53)) rapid(target(block, modes_.position_mm));
     const bool both = !block.has_any("XUZW") && code != G(53);
@@ -205,8 +203,10 @@ void Control::run_action(const Block& block, int code) {
     throw Fault(g_name(code) + " cannot be used inside a cycle's profile");
   } else if (is_one_of(code, {G(70), G(71), G(71, 1), G(71, 2), G(72), G(72, 1), G(72, 2), G(73)})) {
     run_profile_cycle(block, code);
-  } else if (is_one_of(code, {G(74), G(75), G(81), G(83)})) {
+  } else if (is_one_of(code, {G(74), G(75)})) {
     run_pecks(block, code);
+  } else if (is_one_of(code, {G(81), G(83)})) {
+    run_drill(block, code);
   } else if (code == G(90) || code == G(94)) {
     modes_.motion = code;
     run_box_cycle(block, true);
@@ -215,6 +215,14 @@ void Control::run_action(const Block& block, int code) {
   } else {
     throw Fault(g_name(code) + " is not supported on a lathe");
   }
+}
+
+void Control::dwell(const Block& block) {
+  const bool milliseconds = !linuxcnc_ && block.has('P') && block.lacks_point('P');
+  const double dwell_s = block.get('P', block.get('X', block.get('U'))) / (milliseconds ? 1000 : 1);
+  if (!(dwell_s >= 0 && dwell_s < 1e9)) throw Fault("the dwell's time is out of range");
+  add(MoveKind::dwell, {.to = modes_.position_mm});
+  steps_.back().dwell_s = dwell_s;
 }
 
 Vec2 Control::target(const Block& block, Vec2 otherwise_mm) const {

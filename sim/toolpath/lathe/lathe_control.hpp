@@ -62,6 +62,7 @@ class Control : public gcode::SystemVariables {
   void state_nose(int tool_number, double radius_mm, int orientation);
   void run_m_codes(const Block& block);
   void run_action(const Block& block, int code);
+  void dwell(const Block& block);
   void run_motion(const Block& block);
   Piece read_arc(const Block& block, const Vec2& to_mm) const;
   Vec2 target(const Block& block, Vec2 otherwise_mm) const;
@@ -84,8 +85,10 @@ class Control : public gcode::SystemVariables {
   void remember_cycle(const Block& block, int code);
   void run_profile(const std::vector<gcode::Flow::Line>& lines);
   Steps trace_profile(const std::vector<gcode::Flow::Line>& lines);
-  void follow(const Contour& contour, const Vec2& shift_mm);
+  void follow(const Contour& contour, const Vec2& shift_mm, MoveKind approach = MoveKind::rapid);
   void run_pecks(const Block& block, int code);
+  void run_drill(const Block& block, int code);
+  double drill_plane_mm(const Block& block, double start_mm, double bottom_mm) const;
   void run_box_cycle(const Block& block, bool is_first);
   double small_length_mm(const Block& block, char letter) const;
 

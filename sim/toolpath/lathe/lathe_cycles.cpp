@@ -66,9 +66,9 @@ Steps Control::trace_profile(const std::vector<gcode::Flow::Line>& lines) {
   return traced;
 }
 
-void Control::follow(const Contour& contour, const Vec2& shift_mm) {
+void Control::follow(const Contour& contour, const Vec2& shift_mm, MoveKind approach) {
   if (contour.empty()) throw Fault("the allowance leaves nothing of the cycle's profile");
-  rapid(contour.front().from + shift_mm);
+  add(approach, {.to = contour.front().from + shift_mm});
   for (const Piece& piece : contour)
     add(MoveKind::feed,
         {.to = piece.to + shift_mm, .centre = piece.centre + shift_mm, .turn_rad = piece.turn_rad});
@@ -146,10 +146,14 @@ void Control::run_fanuc_cycle(const Block& block, int code) {
     if (repeats < 1 || repeats > most_repeats) throw Fault("G73 repeats from 1 to 1000 times");
     const Vec2 relief_mm =
         block.has('D') ? Vec2(length_mm(block, 'K'), length_mm(block, 'I')) : cycle_.relief_mm;
+    const bool bores = start_mm.y < profile.front().from.y;
+    const MoveKind approach = steps.front().kind == MoveKind::feed ? MoveKind::feed : MoveKind::rapid;
     for (int left = repeats - 1; left >= 0; --left) {
       const Vec2 shift_mm = relief_mm * (1.0 * left / std::max(repeats - 1, 1));
-      follow(profile, allowance_mm + shift_mm);
-      rapid({start_mm.x + shift_mm.x, std::max(start_mm.y, modes_.position_mm.y)});
+      follow(profile, allowance_mm + shift_mm, approach);
+      // Back on the side that is clear of the work.
+      const auto [inner_mm, outer_mm] = std::minmax({start_mm.y, modes_.position_mm.y});
+      rapid({start_mm.x + shift_mm.x, bores ? inner_mm : outer_mm});
     }
   } else {
     const Roughing roughing{.start_mm = start_mm,
@@ -167,18 +171,16 @@ void Control::run_fanuc_cycle(const Block& block, int code) {
   modes_.side = side;
 }
 
-// G75 pecks along X and steps along Z. The others do the opposite.
+// G75 pecks along X and steps along Z. G74 does the opposite.
 void Control::run_pecks(const Block& block, int code) {
-  const bool drills = code >= G(81);
   if (!block.has_any("XZUW")) {
     if (block.has('R')) cycle_.retract_mm = std::abs(length_mm(block, 'R'));
     return;
   }
-  if (drills && block.has('X')) rapid({modes_.position_mm.x, radius_mm(block, 'X')});
   const Vec2 start_mm = known_position_mm();
   const Vec2 end_mm = target(block, start_mm);
-  const Vec2 step_mm(small_length_mm(block, block.has('K') && !drills ? 'K' : 'Q'),
-                     drills ? 0 : small_length_mm(block, block.has('I') ? 'I' : 'P'));
+  const Vec2 step_mm(small_length_mm(block, block.has('K') ? 'K' : 'Q'),
+                     small_length_mm(block, block.has('I') ? 'I' : 'P'));
   const int along = code == G(75) ? 1 : 0;
   const int across = 1 - along;
   std::vector<double> rows{start_mm[across]};
@@ -193,10 +195,38 @@ void Control::run_pecks(const Block& block, int code) {
     rapid(place(start_mm[along]));
     for (const double depth_mm : stops(start_mm[along], end_mm[along], step_mm[along])) {
       feed(place(depth_mm));
-      if (drills || depth_mm == end_mm[along]) rapid(place(start_mm[along]));
-      if (depth_mm != end_mm[along]) rapid(place(depth_mm + back_mm));
+      rapid(place(depth_mm == end_mm[along] ? start_mm[along] : depth_mm + back_mm));
     }
   }
+  rapid(start_mm);
+}
+
+// Where a drill starts to feed. Fanuc's R is a step towards the hole, and other controls' R is a Z. One that
+// is not on the way to the bottom is passed over.
+double Control::drill_plane_mm(const Block& block, double start_mm, double bottom_mm) const {
+  if (!block.has('R')) return start_mm;
+  const double r_mm = length_mm(block, 'R');
+  const bool is_step = modes_.incremental || (!linuxcnc_ && r_mm * (bottom_mm - start_mm) >= 0);
+  const double plane_mm = is_step ? start_mm + r_mm : r_mm;
+  return (plane_mm - start_mm) * (bottom_mm - plane_mm) > 0 ? plane_mm : start_mm;
+}
+
+// G81 drills in one go. G83 leaves the hole after each peck, and comes back to just short of its floor.
+void Control::run_drill(const Block& block, int code) {
+  if (!block.has_any("XZUW")) return run_pecks(block, code);  // only R, the gap
+  const Vec2 bottom_mm = target(block, modes_.position_mm);
+  rapid({modes_.position_mm.x, bottom_mm.y});
+  const Vec2 start_mm = known_position_mm();
+  const double plane_mm = drill_plane_mm(block, start_mm.x, bottom_mm.x);
+  const double back_mm = std::copysign(cycle_.retract_mm, plane_mm - bottom_mm.x);
+  rapid({plane_mm, start_mm.y});
+  for (const double z_mm : stops(plane_mm, bottom_mm.x, code == G(83) ? small_length_mm(block, 'Q') : 0)) {
+    feed({z_mm, start_mm.y});
+    if (z_mm == bottom_mm.x) break;
+    rapid({plane_mm, start_mm.y});
+    rapid({z_mm + back_mm, start_mm.y});
+  }
+  if (block.get('P') > 0) dwell(block);
   rapid(start_mm);
 }
 

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <random>
 
 #include "sim/base/text_file.hpp"
@@ -32,6 +34,19 @@ Bar machine(const std::string& text, std::optional<BarSize> size = {}, std::vect
     }
   }
   return bar;
+}
+
+// The moves that these lines make from a given place, in the program's own words.
+std::string path_of(const std::string& from, const std::string& lines) {
+  std::string path;
+  for (const Move& move : turn("G0 " + from + " F0.2\n" + lines).moves) {
+    if (move.line <= 2) continue;
+    path += move.kind == MoveKind::dwell
+                ? fmt::format("G4 P{:g}; ", move.duration_s)
+                : fmt::format("G{} X{:g} Z{:g}; ", move.kind == MoveKind::feed ? 1 : 0, 2 * move.to_mm.x,
+                              move.to_mm.z);
+  }
+  return path;
 }
 
 void check_radii(const Bar& bar, std::initializer_list<Vec2> points, double margin_mm) {
@@ -119,6 +134,57 @@ TEST_CASE("box and peck cycles turn, groove, drill and part off") {
   const Bar drilled = machine(start + "G0 X0 Z2\nG74 Z-30 Q5000 F0.1", BarSize{});
   CHECK(drilled.inner_radius_mm(-20) > 1);
   CHECK(drilled.inner_radius_mm(-31) == 0);
+}
+
+TEST_CASE("G73 repeats its profile, closing in on the allowance by even steps") {
+  // The relief is 4 mm of radius and 2 mm of Z, so each pass is 4 mm smaller and 1 mm further along.
+  for (const std::string cycle : {"G73 U4 W2 R3\nG73 P1 Q2 U1 W0.5", "G73 P1 Q2 U1 W0.5 I4 K2 D3"}) {
+    CHECK(path_of("X50 Z5", cycle + "\nN1 G0 X20 Z1\nG1 Z-10\nN2 X30") ==
+          "G0 X29 Z3.5; G1 X29 Z-7.5; G1 X39 Z-7.5; G0 X50 Z7; "
+          "G0 X25 Z2.5; G1 X25 Z-8.5; G1 X35 Z-8.5; G0 X50 Z6; "
+          "G0 X21 Z1.5; G1 X21 Z-9.5; G1 X31 Z-9.5; G0 X50 Z5; ");
+  }
+  CHECK(path_of("X50 Z5", "G73 U4 W2 R1\nG73 P1 Q2\nN1 G1 X20 Z0\nN2 Z-10") ==
+        "G1 X20 Z0; G1 X20 Z-10; G0 X50 Z5; ");
+  CHECK_THROWS_WITH(turn("G0 X50 Z5\nG73 P1 Q2 D0 F1\nN1 G0 X9\nN2 G1 Z-9"), RefusedAt(3, "repeats"));
+}
+
+TEST_CASE("in a bore, G73 comes back on the side of the axis") {
+  CHECK(path_of("X18 Z2", "G73 U-2 W0 R2\nG73 P1 Q2\nN1 G0 X30\nG1 Z-10\nN2 X20") ==
+        "G0 X26 Z2; G1 X26 Z-10; G1 X16 Z-10; G0 X16 Z2; "
+        "G0 X30 Z2; G1 X30 Z-10; G1 X20 Z-10; G0 X18 Z2; ");
+}
+
+TEST_CASE("G81 drills in one go, and G83 leaves the hole after each peck") {
+  for (const char* line : {"G81 Z-10", "G81 W-12", "G81 Z-10 Q4.", "G83 Z-10"})
+    CHECK(path_of("X0 Z2", line) == "G1 X0 Z-10; G0 X0 Z2; ");
+  for (const char* line : {"G83 Z-10 Q5000", "G83 Z-10 Q5."}) {
+    CHECK(path_of("X0 Z2", line) ==
+          "G1 X0 Z-3; G0 X0 Z2; G0 X0 Z-2.5; G1 X0 Z-8; G0 X0 Z2; G0 X0 Z-7.5; G1 X0 Z-10; G0 X0 Z2; ");
+  }
+  for (const char* line : {"G81 X0 Z-10", "G81 U-40 W-12", "G91 G81 X-40 Z-12"})
+    CHECK(path_of("X40 Z2", line) == "G0 X0 Z2; G1 X0 Z-10; G0 X0 Z2; ");
+}
+
+TEST_CASE("a drill feeds from its R plane, and dwells at the bottom") {
+  for (const char* plane : {"R2", "R-18"}) {
+    CHECK(path_of("X0 Z20", std::string("G83 Z-6 Q5. P500 ") + plane) ==
+          "G0 X0 Z2; G1 X0 Z-3; G0 X0 Z2; G0 X0 Z-2.5; G1 X0 Z-6; G4 P0.5; G0 X0 Z20; ");
+  }
+  CHECK(path_of("G7 X0 Z20", "G81 Z-6 R-1") == "G0 X0 Z-1; G1 X0 Z-6; G0 X0 Z20; ");
+  CHECK(path_of("X0 Z2", "G81 Z-6 R-30") == "G1 X0 Z-6; G0 X0 Z2; ");
+}
+
+TEST_CASE("G94 faces in a box, and further passes keep its corner, taper and feed") {
+  for (const std::string pass : {"Z-2", "W-4", "G94 Z-2"}) {
+    const std::string lines = "G94 X10 Z-1 R-3\n" + pass;
+    CHECK(path_of("X52 Z2", lines) ==
+          "G0 X52 Z-4; G1 X10 Z-1; G1 X10 Z2; G0 X52 Z2; G0 X52 Z-5; G1 X10 Z-2; G1 X10 Z2; G0 X52 Z2; ");
+    // 4 mm at 0.2 mm a revolution and 1000 rpm.
+    CHECK(moves_of(turn("G0 X52 Z2 F0.2\n" + lines), MoveKind::feed).back().duration_s == Approx(1.2));
+  }
+  check_radii(machine(start + "G0 X52 Z2\nG94 X20 Z-1 F0.2\nZ-2", BarSize{}), {{-1.1, 10}, {-2.1, 25}}, 1e-6);
+  CHECK(path_of("X52 Z2", "G94 G1 X10 Z-1") == "G1 X10 Z-1; ");
 }
 
 TEST_CASE("the corpus's lathe programs give the profiles that they spell out") {
