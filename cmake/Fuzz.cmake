@@ -4,7 +4,8 @@ pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
 swarf_sources(readers sim/toolpath sim/table)
 list(APPEND readers
   sim/base/code_page.cpp sim/base/text_file.cpp sim/identify/response.cpp sim/identify/uff.cpp
-  sim/solid/screen.cpp sim/search/formula/formula.cpp sim/search/formula/simplify.cpp sim/search/formula/text.cpp)
+  sim/solid/screen.cpp sim/solid/screen_ply.cpp
+  sim/search/formula/formula.cpp sim/search/formula/simplify.cpp sim/search/formula/text.cpp)
 swarf_sources(scenes engine/scene_file)
 list(APPEND scenes
   engine/assets.cpp engine/job.cpp engine/turning/settings.cpp sim/cutter/profile.cpp sim/cutter/tool.cpp

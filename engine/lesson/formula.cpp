@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "sim/base/error.hpp"
+#include "sim/base/letters.hpp"
 
 namespace swarf::engine::lesson {
 namespace {
@@ -49,12 +50,6 @@ Node join(Node left, const Operator& op, Node right) {
 
 bool in_name(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '.'; }
 
-std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view spaces = " \t\n";
-  text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
-  return text.substr(0, text.find_last_not_of(spaces) + 1);
-}
-
 }  // namespace
 
 std::string_view without_before(std::string_view name) {
@@ -67,16 +62,16 @@ class Formula::Parser {
 
   Node whole() {
     const bool negated = take("not ");
-    const std::string_view body = trimmed(rest_);
+    const std::string_view body = sim::stripped(rest_);
     Node node = chain();
-    if (!trimmed(rest_).empty()) fail("an operator");
+    if (!sim::stripped(rest_).empty()) fail("an operator");
     formula_.is_name_ = formula_.names_.size() == 1 && std::ranges::all_of(body, in_name);
     return negated ? join(constant(1), minus, std::move(node)) : node;
   }
 
  private:
   bool take(std::string_view sign) {
-    rest_ = trimmed(rest_);
+    rest_ = sim::stripped(rest_);
     if (!rest_.starts_with(sign)) return false;
     rest_.remove_prefix(sign.size());
     return true;
@@ -145,9 +140,8 @@ class Formula::Parser {
   }
 
   Node name() {
-    std::string word(rest_.begin(), std::ranges::find_if_not(rest_, in_name));
+    const std::string word = sim::lower_case({rest_.begin(), std::ranges::find_if_not(rest_, in_name)});
     rest_.remove_prefix(word.size());
-    for (char& c : word) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
     formula_.names_.push_back(word);
     return [word](const Readings& readings) {
       const auto found = readings.find(word);
@@ -194,7 +188,7 @@ bool Passage::complete(const Readings& readings) const {
 
 Passage parse_passage(std::string_view text) {
   Passage passage;
-  for (text = trimmed(text); !text.empty();) {
+  for (text = sim::stripped(text); !text.empty();) {
     const std::size_t open = text.find('{');
     const std::size_t close = text.find('}');
     if (close < open) throw sim::InputError("has a } with no {");
@@ -204,8 +198,8 @@ Passage parse_passage(std::string_view text) {
     if (close == std::string_view::npos) throw sim::InputError("has a { with no }");
     const std::string_view inside = text.substr(open + 1, close - open - 1);
     const std::size_t bar = inside.find('|');
-    part.number.emplace(std::string(trimmed(inside.substr(0, bar))));
-    if (bar != std::string_view::npos) part.unit = trimmed(inside.substr(bar + 1));
+    part.number.emplace(std::string(sim::stripped(inside.substr(0, bar))));
+    if (bar != std::string_view::npos) part.unit = sim::stripped(inside.substr(bar + 1));
     text.remove_prefix(close + 1);
   }
   return passage;

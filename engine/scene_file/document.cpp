@@ -8,45 +8,22 @@
 #include <cmath>
 #include <filesystem>
 #include <map>
-#include <numeric>
 
 #include "engine/assets.hpp"
 #include "engine/scene_file/toml_text.hpp"
 #include "sim/base/error.hpp"
+#include "sim/base/letters.hpp"
 #include "sim/base/text_file.hpp"
 
 namespace swarf::engine {
 namespace {
 
+using sim::lower_case;
+using sim::stripped;
+
 constexpr std::string_view backslash_advice = "write a path with / or in single quotes";
 constexpr std::size_t most_setting_parts = 16;
 constexpr std::size_t most_tables = 1000;  // in one list
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return lower;
-}
-
-std::string trimmed(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t");
-  if (first == std::string_view::npos) return "";
-  return std::string(text.substr(first, text.find_last_not_of(" \t") - first + 1));
-}
-
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      const std::size_t best =
-          std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter != b[j - 1] ? 1 : 0)});
-      diagonal = std::exchange(row[j], best);
-    }
-  }
-  return row.back();
-}
 
 // Every key that swarf knows is in lower case, so the case of a key never matters.
 void fold_keys(toml::node& node, const std::string& file) {
@@ -128,21 +105,6 @@ void clear_for_preset(toml::table& table) {
 
 }  // namespace
 
-std::string suggest(std::string_view wrong, std::span<const std::string> names) {
-  const std::string typed = lower_case(wrong.substr(0, 100));
-  const auto distance = [&](const std::string& name) {
-    // Leaving off the unit, or a word, is the usual slip.
-    const bool is_part = typed.size() > 2 && name.find(typed) != std::string::npos;
-    return is_part ? 1 + name.size() / 100.0 : static_cast<double>(edit_distance(typed, name));
-  };
-  const auto nearest = std::min_element(
-      names.begin(), names.end(), [&](const auto& a, const auto& b) { return distance(a) < distance(b); });
-  if (nearest != names.end() && distance(*nearest) <= std::max(2.0, typed.size() / 2.0)) {
-    return fmt::format("; did you mean {}?", *nearest);
-  }
-  return fmt::format("; the choices are {}", fmt::join(names, ", "));
-}
-
 struct Document::Tree {
   toml::table root;
   std::map<std::string, std::string> settings;  // by the path that each one set
@@ -173,7 +135,7 @@ void Document::apply(const std::string& setting) {
   const std::size_t equals = setting.find('=');
   const auto refuse = [&](const std::string& cause) { return sim::InputError("--set " + setting, 0, cause); };
   std::vector<std::string> keys;
-  for (const toml::path_component& part : toml::path(lower_case(trimmed(setting.substr(0, equals))))) {
+  for (const toml::path_component& part : toml::path(lower_case(stripped(setting.substr(0, equals))))) {
     if (part.type() != toml::path_component_type::key)
       throw refuse("to name a tool, write tool.NUMBER.key=value");
     keys.push_back(part.key());
@@ -213,7 +175,7 @@ void Document::apply(const std::string& setting) {
   if (path == "program." && keys.back() == "file") table->erase("text");
   if (path == "program." && keys.back() == "text") table->erase("file");
 
-  const std::string value = trimmed(setting.substr(equals + 1));
+  const std::string value(stripped(setting.substr(equals + 1)));
   try {
     toml::table parsed = toml::parse(plain_toml("value = " + value, file_));
     table->insert_or_assign(keys.back(), std::move(*parsed.get("value")));
@@ -367,7 +329,7 @@ bool Table::read_path(std::string_view key, std::string& path) {
 std::optional<std::size_t> Table::read_choice(std::string_view key, const std::vector<std::string>& names) {
   std::string name;
   if (!read(key, name)) return std::nullopt;
-  const auto found = std::find(names.begin(), names.end(), lower_case(trimmed(name)));
+  const auto found = std::find(names.begin(), names.end(), lower_case(stripped(name)));
   if (found == names.end()) fail(key, fmt::format("cannot be \"{}\"{}", name, suggest(name, names)));
   return found - names.begin();
 }

@@ -11,6 +11,7 @@
 #include <optional>
 
 #include "sim/base/error.hpp"
+#include "sim/base/letters.hpp"
 #include "sim/base/text_file.hpp"
 
 namespace swarf::sim::uff {
@@ -19,12 +20,7 @@ namespace {
 constexpr std::size_t most_points = 10'000'000;  // of all the responses
 constexpr std::size_t most_line_bytes = 1'000'000;
 
-std::string_view bare(std::string_view text) {
-  constexpr std::string_view blanks(" \t\r\n\x1a\0", 6);
-  const std::size_t first = text.find_first_not_of(blanks);
-  if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(blanks) - first + 1);
-}
+std::string_view bare(std::string_view text) { return stripped(text, {" \t\r\n\x1a\0", 6}); }
 
 std::string_view field(std::string_view line, std::size_t from, std::size_t width) {
   return from < line.size() ? bare(line.substr(from, width)) : std::string_view();

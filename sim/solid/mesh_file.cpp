@@ -7,6 +7,7 @@
 
 #include "sim/base/error.hpp"
 #include "sim/base/input_file.hpp"
+#include "sim/base/letters.hpp"
 #include "sim/solid/repair.hpp"
 #include "sim/solid/soup.hpp"
 
@@ -19,12 +20,6 @@ constexpr double largest_likely_mm = 5000;
 constexpr double largest_likely_m = 0.5;
 
 constexpr std::array units{LengthUnit::mm, LengthUnit::cm, LengthUnit::m, LengthUnit::inch};
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return lower;
-}
 
 std::optional<MeshFormat> format_of(std::string_view path) {
   const std::string lower = lower_case(path);

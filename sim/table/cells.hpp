@@ -33,7 +33,7 @@ std::string unescaped(std::string_view cell);
 bool is_spreadsheet_error(std::string_view cell);
 
 // Those that hold more than separators. A line end inside quotes does not end a line.
-std::vector<Line> split_lines(std::string_view text, const std::string& source);
+std::vector<Line> split_lines(std::string_view text, const std::string& source = "table");
 // Trimmed and without their quotes; empty cells at the end are dropped. ' ' stands for any run of blanks.
 void split_cells(std::string_view line, char separator, Cells& cells);
 Cell read_cell(std::string_view text);

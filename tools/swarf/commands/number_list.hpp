@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "sim/base/letters.hpp"
+
 namespace swarf::app {
 
 inline std::vector<std::string_view> split(std::string_view text, char separator) {
@@ -19,8 +21,7 @@ inline std::vector<std::string_view> split(std::string_view text, char separator
 
 template <class Number>
 std::optional<Number> read_number(std::string_view text) {
-  while (text.starts_with(' ')) text.remove_prefix(1);
-  while (text.ends_with(' ')) text.remove_suffix(1);
+  text = sim::stripped(text);
   Number value{};
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   return error == std::errc{} && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
