@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "engine/assets.hpp"
+#include "engine/job_program.hpp"
 #include "engine/lesson/lesson.hpp"
 #include "engine/scene_file/document.hpp"
 #include "engine/user_folder.hpp"
@@ -67,8 +68,6 @@ Situation changed(const Situation& situation, const Names& settings, const Table
                   std::string_view key) {
   return blaming(table, key, "cannot be used: ", [&] { return with_settings(situation, settings); });
 }
-
-bool is_side_cut(const Scene& scene) { return !scene.turning && !scene.blade && scene.program_file.empty(); }
 
 Staging read_staging(Table& table, const Names& workspaces, const Scene& scene) {
   Staging staging{.workspace = scene.turning ? "lathe" : "machining"};
@@ -233,7 +232,7 @@ void read_picture(Table& root, Lesson& lesson, int step) {
   lesson.picture_step = step - 1;
   const Scene& scene = lesson.steps[lesson.picture_step].shown.scene;
   if (lesson.picture != Picture::view && lesson.picture != Picture::chip &&
-      (scene.turning || !scene.program_file.empty()))
+      (scene.turning || has_program(scene)))
     root.fail("picture", "needs a scene with a [cut]");
 }
 

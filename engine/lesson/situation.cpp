@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/job.hpp"
+#include "engine/job_program.hpp"
 #include "engine/optimise/optimiser.hpp"
 #include "engine/scene_file/document.hpp"
 #include "engine/scene_file/write.hpp"
@@ -79,7 +79,7 @@ const Outcome& outcome_like(const Scene& scene) {
     static const Outcome turning = tiny("hard-turning", {"turning.wear_scale=20"});
     return turning;
   }
-  if (scene.blade || !scene.program_file.empty()) {
+  if (scene.blade || has_program(scene)) {
     static const Outcome program = [] {
       Scene scratch = load_scene("straight-cut", {"stock.voxel_mm=1"});
       scratch.program_text = std::make_shared<std::string>("T1 M6 S3000 M3\nG0 X0 Y0 Z-1\nG1 X1 F600\n");
@@ -216,7 +216,7 @@ std::vector<Gauge> gauges_of(const Situation& situation) {
     gauges.push_back({result.key, result.label, result.unit, Source::outcome,
                       result.key == "chatter" || result.key == "diverged"});
   }
-  if (!scene.program_file.empty()) return gauges;
+  if (has_program(scene)) return gauges;
   if (scene.turning) {
     gauges.push_back({"last_speed_m_per_min", "Final speed", "m/min", Source::life});
     gauges.push_back({"last_feed_mm_per_rev", "Final feed", "mm/rev", Source::life});

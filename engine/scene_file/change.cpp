@@ -12,8 +12,6 @@
 namespace swarf::engine {
 namespace {
 
-bool is_side_cut(const Scene& scene) { return !has_program(scene) && !scene.blade && !scene.turning; }
-
 template <class Value>
 void share_if_equal(std::shared_ptr<const Value>& value, const std::shared_ptr<const Value>& other) {
   if (value && other && value != other && *value == *other) value = other;

@@ -220,7 +220,7 @@ std::optional<Tryout> try_turning(const std::shared_ptr<const Job>& job, const T
 }
 
 std::optional<Tryout> try_any(const Scene& scene, const TryoutControl& control) {
-  if (!has_program(scene) && !scene.blade && !scene.turning) return try_side_cut(scene, control);
+  if (is_side_cut(scene)) return try_side_cut(scene, control);
   const auto job = prepare_job(scene);
   return job->lathe ? try_turning(job, control) : try_program(scene, job, control);
 }

@@ -1,5 +1,6 @@
 #include "engine/lesson/lesson.hpp"
 
+#include <algorithm>
 #include <catch2/catch.hpp>
 
 #include "engine/assets.hpp"
@@ -60,6 +61,18 @@ TEST_CASE("every built-in lesson is played to its end, and all that it claims ho
       CHECK(step.reached(read_step(meter, step, by_hand).value()));
     }
   }
+}
+
+TEST_CASE("a program that is written in the scene has a program's gauges") {
+  Situation situation{.scene = engine::load_scene("straight-cut", {})};
+  situation.scene.program_text = std::make_shared<std::string>("G0 X0 Y0 Z1\nG1 X5 F100\n");
+  const std::vector<Gauge> gauges = gauges_of(situation);
+  const auto offers = [&](const std::string& name) {
+    return std::ranges::count(gauges, name, &Gauge::name) > 0;
+  };
+  CHECK(offers("cycle_time_s"));
+  CHECK_FALSE(offers("depth_limit_mm"));
+  CHECK_FALSE(offers("race.objective"));
 }
 
 TEST_CASE("playing a lesson finds what is untrue in it") {
