@@ -105,5 +105,31 @@ TEST_CASE("the window exports a plot's data, a picture and a video") {
   CHECK(std::abs(brightness(folder, "film.mp4").back() - picture[0]) < 8);
 }
 
+TEST_CASE("the view's picture is of the present scene, on a page that does not show it too") {
+  const ScratchFolder folder;
+  WindowDriver window(folder, {"side-cut"});
+  window.go_to("chip");
+  const auto exported = [&](const std::string& name) {
+    window.key("ctrl+p");
+    window.type(name);
+    window.wait(name, [&](const Status& s) {
+      return s["typing"] == false && std::filesystem::exists(folder.path(name));
+    });
+    return read_bytes(folder.path(name));
+  };
+  const std::string mill = exported("mill.png");
+  window.click("menu.File");
+  window.click("menu.File/Built-in scenes");
+  window.click("menu.scene.hard-turning");
+  CHECK(window.wait_for("scene", "hard-turning")["workspace"] == "chip");
+  CHECK((exported("lathe.png") != mill));
+
+  window.key("ctrl+p");
+  window.type("no/such.png");
+  window.wait("a refusal", [](const Status& s) {
+    return s["error"].get<std::string>().starts_with("Could not export the view");
+  });
+}
+
 }  // namespace
 }  // namespace swarf::test

@@ -32,4 +32,14 @@ TEST_CASE("A click on the part finds the line that cut it, and the ruler and the
   shows("probe.Distance");
   window.click("section.X");
   shows("section.at");
+
+  // The plane is at x = 20 mm, which the next stock does not reach.
+  folder.write("short.toml",
+               "[[tool]]\ndiameter_mm = 10\nmodes = []\n[program]\nfile = \"slot.nc\"\n"
+               "[stock]\nmin_mm = [0, -15, -5]\nmax_mm = [10, 15, 0]\nvoxel_mm = 0.5\n");
+  window.key("ctrl+o");
+  window.type("short.toml");
+  window.wait("the section to close", [](const Status& s) {
+    return s["scene"].get<std::string>().ends_with("short.toml") && !s["controls"].contains("section.at");
+  });
 }

@@ -4,9 +4,6 @@
 #include <unistd.h>
 
 #include <cmath>
-#include <filesystem>
-
-#include "engine/scene_file/write.hpp"
 
 namespace swarf::app {
 
@@ -34,24 +31,6 @@ void print_result(const CommonOptions& common, Json result, const std::string& t
 
 std::string row(std::string_view label, const std::string& value) {
   return fmt::format("{:<18}{}\n", label, value);
-}
-
-std::string clock_text(double time_s) {
-  if (time_s < 59.995) return fmt::format("{:.2f} s", time_s);
-  const double whole_s = std::round(time_s);
-  const double minutes = std::floor(whole_s / 60);
-  if (minutes < 60) return fmt::format("{:.0f} min {:.0f} s", minutes, std::fmod(whole_s, 60));
-  return fmt::format("{:.0f} h {:.0f} min", std::floor(minutes / 60), std::fmod(minutes, 60));
-}
-
-void refuse_to_overwrite_input(const engine::Scene& scene, const std::string& output) {
-  std::vector<std::string> inputs = scene_inputs(scene);
-  inputs.push_back(scene.source);
-  for (const std::string& input : inputs) {
-    if (std::error_code absent; std::filesystem::equivalent(input, output, absent)) {
-      throw sim::InputError(output, 0, "is an input of this command; choose another name for the output");
-    }
-  }
 }
 
 Progress::Progress(std::string label)

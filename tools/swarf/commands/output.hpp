@@ -8,6 +8,8 @@
 
 #include "engine/job.hpp"
 #include "tools/swarf/commands/options.hpp"
+#include "tools/swarf/export/output_name.hpp"
+#include "tools/swarf/window/format.hpp"
 
 namespace swarf::app {
 
@@ -25,11 +27,6 @@ void print_result(const CommonOptions& common, Json result, const std::string& t
 
 // One line of a text result.
 std::string row(std::string_view label, const std::string& value);
-// "3.45 s", "2 min 3 s" or "1 h 2 min".
-std::string clock_text(double time_s);
-
-// Throws InputError if writing `output` would destroy one of the scene's own files.
-void refuse_to_overwrite_input(const engine::Scene& scene, const std::string& output);
 
 // A percentage on stderr, if that is a terminal and the work takes a while.
 class Progress {

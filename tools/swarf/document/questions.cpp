@@ -19,8 +19,7 @@ std::optional<std::size_t> reply_buttons(Ui& ui, const std::vector<Reply>& repli
                                          const std::string& suffix = "") {
   const ImGuiStyle& style = ImGui::GetStyle();
   float width = -style.ItemSpacing.x;
-  for (const Reply& reply : replies)
-    width += ImGui::CalcTextSize(reply.label).x + 2 * style.FramePadding.x + style.ItemSpacing.x;
+  for (const Reply& reply : replies) width += button_width(reply.label) + style.ItemSpacing.x;
   align_right(width);
   std::optional<std::size_t> pressed;
   for (std::size_t i = 0; i < replies.size(); ++i) {

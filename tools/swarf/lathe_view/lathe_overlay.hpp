@@ -9,7 +9,7 @@ struct ImDrawList;
 
 namespace swarf::app {
 
-// The lathe's axes, over the mill's, and the inset's frame with its wear and temperature.
+// The inset's frame, with the tool's wear and temperature.
 void draw_lathe_legend(ImDrawList& list, const engine::LatheMoment& now, const render::Rect& inset,
                        const render::Camera& camera, glm::vec2 min, glm::vec2 max);
 

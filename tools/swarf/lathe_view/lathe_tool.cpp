@@ -63,8 +63,7 @@ void LatheTool::prepare(const engine::Snapshot& snapshot, const ViewOptions& opt
   solids_.clear();
   shows_insert_ = options.show_tool;
   if (options.show_tool && options.show_holder) solids_.push_back({.mesh = &holder_, .placement = placement});
-  shows_chip_ = options.show_chips && now.cutting;
-  if (shows_chip_) {
+  if (options.show_chips && now.cutting) {
     chip_.upload(chip_mesh(edge_, now.feed_mm_per_rev, phase_rad));
     solids_.push_back({.mesh = &chip_, .placement = placement, .metal = 0.7F, .two_sided = true});
   }

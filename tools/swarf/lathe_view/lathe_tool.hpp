@@ -33,7 +33,6 @@ class LatheTool {
   void draw_inset(glm::ivec2 size_px) const;
 
   const ForceArrows& forces() const { return forces_; }
-  bool shows_chip() const { return shows_chip_; }
   // From the picture's bottom left corner; empty if there is none.
   const render::Rect& inset() const { return inset_; }
 
@@ -47,7 +46,6 @@ class LatheTool {
   double depth_mm_ = 0.3;  // of the last cut
   ForceArrows forces_;
   bool shows_insert_ = false;
-  bool shows_chip_ = false;
   render::Rect inset_;
   std::vector<render::Solid> solids_;
   render::GpuMesh insert_;

@@ -11,17 +11,10 @@ namespace {
 
 constexpr Range spindle_percent{10, 400};
 
-bool percent_slider(Ui& ui, const Quantity& quantity, const Track& track, double& scale) {
-  double percent = 100 * scale;
-  if (!slider(ui, quantity, track, percent)) return false;
-  scale = percent / 100;
-  return true;
-}
-
 bool reset_button(Ui& ui, bool changed, const std::string& tooltip) {
   const UseFont font(ui.fonts.small);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui.px(8), ui.px(1)});
-  align_right(ImGui::CalcTextSize("Reset").x + 2 * ui.px(8));
+  align_right(button_width("Reset"));
   ImGui::BeginDisabled(!changed);
   const bool pressed = button(ui, "cut.reset", "Reset", tooltip, changed);
   ImGui::EndDisabled();

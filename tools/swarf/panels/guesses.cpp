@@ -1,7 +1,6 @@
 #include <string>
 
 #include "tools/swarf/panels/panels.hpp"
-#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 

@@ -34,8 +34,7 @@ class ListingPanel : public Panel {
     draw_heading(ui);
     const UseFont font(ui.fonts.mono);
     ImGui::PushStyleColor(ImGuiCol_ChildBg, palette::background);
-    ImGui::BeginChild("lines", {0, 0}, false,
-                      ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    ImGui::BeginChild("lines", {0, 0}, false, no_scrolling);
     ImGui::PopStyleColor();
     const ImVec2 origin = ImGui::GetCursorScreenPos();
     const ImVec2 size = ImGui::GetContentRegionAvail();
@@ -64,11 +63,11 @@ class ListingPanel : public Panel {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui.px(1), ui.px(1)});
     align_right(ImGui::CalcTextSize("Follow the tool").x + ImGui::GetFrameHeight() +
                 ImGui::GetStyle().ItemInnerSpacing.x);
-    if (ImGui::Checkbox("Follow the tool", &follow)) {
+    if (checkbox(ui, "listing.follow", "Follow the tool", follow,
+                 "Keep the line being cut in sight. Scrolling turns this off.")) {
       ui.pinned_line = follow ? std::nullopt : std::optional(ui.snapshot().now.line);
     }
     ImGui::PopStyleVar();
-    ui.explain("listing.follow", "Keep the line being cut in sight. Scrolling turns this off.");
   }
 
   int first_line(const Ui& ui) const {

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "tools/swarf/panels/panels.hpp"
-#include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 

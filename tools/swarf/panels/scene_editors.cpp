@@ -94,8 +94,7 @@ template <class Value>
 bool given(Ui& ui, const char* name, const char* label, const char* tooltip, std::optional<Value>& value,
            const std::optional<Value>& present) {
   bool automatic = !value;
-  if (ImGui::Checkbox(label, &automatic)) value = automatic ? std::nullopt : present;
-  ui.explain(name, tooltip);
+  if (checkbox(ui, name, label, automatic, tooltip)) value = automatic ? std::nullopt : present;
   return value.has_value();
 }
 
@@ -114,9 +113,9 @@ void edit_process_damping(Ui& ui, sim::Material& material) {
       100 * sim::damping_ratio_in_cut(material, free_ratio, now.conditions.spindle_rpm, now.axial_depth_mm);
   heading(ui, "Process damping");
   bool damped = material.process_damping.index() != 0;
-  bool changed = ImGui::Checkbox("Cutting changes the tool's damping", &damped);
-  ui.explain("material.damped",
-             "The flank rubs on the wavy surface, which damps the tool, most of all at low speed.");
+  bool changed =
+      checkbox(ui, "material.damped", "Cutting changes the tool's damping", damped,
+               "The flank rubs on the wavy surface, which damps the tool, most of all at low speed.");
   if (damped) {
     changed |= number_field(ui,
                             {"material.damping",
@@ -148,6 +147,15 @@ void suit_side_cut(engine::Scene& scene, const engine::Snapshot& snapshot) {
   const bool made_to_suit =
       scene.stock == old.stock && old.stock.box == engine::side_cut_block(old.tools.front(), old.cut);
   if (made_to_suit && tool.diameter_mm != old.tools.front().diameter_mm) scene.stock = {};
+}
+
+void send_scene(Ui& ui, engine::Scene scene) {
+  if (ui.job().kind == engine::JobKind::side_cut) suit_side_cut(scene, ui.snapshot());
+  ui.send(engine::command::SetScene{std::move(scene)});
+}
+
+std::string tool_title(const sim::Tool& tool) {
+  return fmt::format("T{}  Ø{:.4g} mm {}", tool.number, tool.diameter_mm, sim::shape_name(tool.shape));
 }
 
 void edit_tool(Ui& ui, sim::Tool& tool) {

@@ -13,4 +13,10 @@ void edit_material(Ui& ui, sim::Material& material, const std::vector<sim::Mater
 // again.
 void suit_side_cut(engine::Scene& scene, const engine::Snapshot& snapshot);
 
+// Starts the job again with an edited copy of the present scene, keeping a side cut in that way.
+void send_scene(Ui& ui, engine::Scene scene);
+
+// Such as "T1  Ø6 mm flat", in metric units.
+std::string tool_title(const sim::Tool& tool);
+
 }  // namespace swarf::app

@@ -4,12 +4,10 @@
 
 #include "engine/job_program.hpp"
 #include "engine/present_scene.hpp"
-#include "sim/base/atomic_file.hpp"
 #include "tools/swarf/panels/blade/editors.hpp"
 #include "tools/swarf/panels/panels.hpp"
 #include "tools/swarf/panels/scene_editors.hpp"
-#include "tools/swarf/report/export.hpp"
-#include "tools/swarf/window/form.hpp"
+#include "tools/swarf/window/exporting.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -20,16 +18,10 @@ namespace {
 class SetupPanel : public Panel {
  public:
   void add_actions(Ui& ui) override {
-    const auto write = [&ui](const std::string& path) {
-      sim::write_file(path, ui.job().program_text);
-      ui.notify("Exported the G-code", path);
-    };
-    ui.actions.push_back({"export.gcode",
-                          "File/Export",
-                          "G-code…",
-                          "Write the job's program, without overrides.",
-                          {},
-                          [&ui, write] { ask_to_export(ui, "the G-code", ".nc", write); }});
+    ui.actions.push_back(
+        {"export.gcode", "File/Export", "G-code…", "Write the job's program, without overrides.", {}, [&ui] {
+           export_text(ui, "the G-code", ".nc", ui.job().program_text);
+         }});
   }
 
   void draw(Ui& ui) override {
@@ -82,8 +74,7 @@ class SetupPanel : public Panel {
       const bool guessed = std::ranges::any_of(ui.job().guesses, [&](const engine::Guess& guess) {
         return guess.subject == engine::Guess::Subject::tool && guess.tool_number == tool.number;
       });
-      names.push_back(in_units(fmt::format("T{}  Ø{:.4g} mm {}{}", tool.number, tool.diameter_mm,
-                                           sim::shape_name(tool.shape), guessed ? " (guessed)" : "")));
+      names.push_back(in_units(tool_title(tool)) + (guessed ? " (guessed)" : ""));
     }
     if (names.empty()) return;
     tool_ = std::min(tool_, names.size() - 1);
@@ -105,8 +96,7 @@ class SetupPanel : public Panel {
     }
     if (!changed) return;
     ImGui::SameLine();
-    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(palette::warning),
-                       applied_ ? "Applying…" : "Not applied yet");
+    coloured_text(palette::warning, applied_ ? "Applying…" : "Not applied yet");
   }
 
   engine::Scene base_;  // what the draft began as

@@ -2,6 +2,7 @@
 
 #include "tools/swarf/document/document.hpp"
 #include "tools/swarf/panels/panels.hpp"
+#include "tools/swarf/panels/scene_editors.hpp"
 #include "tools/swarf/panels/stability/stability.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
@@ -26,8 +27,7 @@ class SummaryPanel : public Panel {
 
     const UseFont font(ui.fonts.small);
     const std::string text =
-        in_units(fmt::format("T{}  Ø{:.4g} mm {}, {}  ·  {}", tool.number, tool.diameter_mm,
-                             sim::shape_name(tool.shape), counted(tool.flutes, "flute"),
+        in_units(fmt::format("{}, {}  ·  {}", tool_title(tool), counted(tool.flutes, "flute"),
                              scene.material.name.empty() ? "custom material" : scene.material.name));
     ImGui::SetCursorPosY(ImGui::GetCursorPosY() - ui.px(4));
     ImGui::TextDisabled("%s", fit_text(text, width).c_str());

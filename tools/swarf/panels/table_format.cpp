@@ -1,6 +1,6 @@
 #include "tools/swarf/panels/table_format.hpp"
 
-#include "tools/swarf/window/form.hpp"
+#include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
 namespace {

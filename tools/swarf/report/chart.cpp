@@ -3,8 +3,8 @@
 
 #include "render/plot_scale.hpp"
 #include "sim/milling/tfea/margin.hpp"
-#include "tools/swarf/panels/inspect/measures.hpp"
 #include "tools/swarf/report/sections.hpp"
+#include "tools/swarf/view/measures.hpp"
 
 namespace swarf::app {
 namespace {

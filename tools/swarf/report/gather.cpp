@@ -9,8 +9,8 @@
 #include "engine/replay.hpp"
 #include "render/headless.hpp"
 #include "sim/stock/closed_mesh.hpp"
-#include "tools/swarf/panels/inspect/measures.hpp"
 #include "tools/swarf/report/report.hpp"
+#include "tools/swarf/view/measures.hpp"
 #include "tools/swarf/view/scene_view.hpp"
 #include "tools/swarf/window/format.hpp"
 

@@ -4,9 +4,8 @@
 #include <cmath>
 
 #include "engine/assets.hpp"
-#include "tools/swarf/commands/output.hpp"
-#include "tools/swarf/panels/inspect/measures.hpp"
 #include "tools/swarf/report/sections.hpp"
+#include "tools/swarf/view/measures.hpp"
 #include "tools/swarf/window/format.hpp"
 
 namespace swarf::app {

@@ -93,11 +93,10 @@ Html assumptions_section(const engine::Job& job) {
   std::vector<Html> guesses;
   guesses.reserve(job.guesses.size());
   for (const engine::Guess& guess : job.guesses)
-    guesses.emplace_back((guess.line > 0 ? fmt::format("Line {}: ", guess.line) : "") + guess.message);
+    guesses.emplace_back(line_prefix(guess.line) + guess.message);
   std::vector<Html> assumed{
       "This is a simulation, not a measurement. Forces are linear in the chip's thickness, with the "
-      "material's "
-      "coefficients above.",
+      "material's coefficients above.",
       "Only the tool bends: the part, the clamps and the machine are rigid. The stock is cut by the unbent "
       "tool.",
       "Times do not allow for acceleration.",
@@ -106,8 +105,7 @@ Html assumptions_section(const engine::Job& job) {
   if (std::ranges::any_of(job.scene.tools, [](const sim::Tool& tool) { return !tool.modes; })) {
     assumed.emplace_back(
         "Dynamics from the beam model leave out the spindle's own modes. Use a tap test before relying on "
-        "the "
-        "stability margin.");
+        "the stability margin.");
   }
   return html("<h2>Guessed and assumed</h2>\n{}{}",
               guesses.empty()

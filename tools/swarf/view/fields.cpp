@@ -6,7 +6,7 @@
 #include <cmath>
 #include <unordered_map>
 
-#include "tools/swarf/panels/inspect/measures.hpp"
+#include "tools/swarf/view/measures.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 
 namespace swarf::app {
@@ -114,12 +114,16 @@ std::string why_no_field(const engine::Job& job, Field field) {
 
 const sim::SignedDistance* DesignDistance::get(const engine::Job& job, bool wait) {
   if (!job.design) return nullptr;
+  const auto ready = [&] {
+    return wait || distance_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+  };
   if (design_ != job.design) {
+    if (distance_.valid() && !ready())
+      return nullptr;  // to drop the old design's work would be to wait for it
     design_ = job.design;
     distance_ = std::async(std::launch::async, [mesh = design_] { return sim::SignedDistance(*mesh); });
   }
-  const bool ready = wait || distance_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
-  return ready ? &distance_.get() : nullptr;
+  return ready() ? &distance_.get() : nullptr;
 }
 
 std::optional<double> FieldValues::at(const sim::Vec3& point_mm, std::uint32_t move,

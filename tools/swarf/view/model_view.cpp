@@ -4,31 +4,13 @@
 #include <cstdint>
 #include <utility>
 
+#include "tools/swarf/view/view_item.hpp"
 #include "tools/swarf/window/appearance.hpp"
 
 namespace swarf::app {
 
 ModelView::ModelView(double azimuth_deg, double elevation_deg) {
   camera_.set_angles(sim::radians(azimuth_deg), sim::radians(elevation_deg));
-}
-
-void ModelView::follow_mouse() {
-  const ImGuiIO& io = ImGui::GetIO();
-  const double density = io.DisplayFramebufferScale.x;
-  if (ImGui::IsItemHovered() && io.MouseWheel != 0) {
-    camera_.zoom(io.MouseWheel,
-                 density * glm::dvec2(io.MousePos.x - top_left_.x, io.MousePos.y - top_left_.y));
-    fitting_ = false;
-  }
-  if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) fitting_ = true;
-  const glm::dvec2 drag = density * glm::dvec2(io.MouseDelta.x, io.MouseDelta.y);
-  if (!ImGui::IsItemActive() || drag == glm::dvec2(0)) return;
-  if (ImGui::IsMouseDown(ImGuiMouseButton_Left) && !io.KeyShift) {
-    camera_.orbit(drag);
-  } else {
-    camera_.pan(drag);
-    fitting_ = false;
-  }
 }
 
 void ModelView::draw(Ui& ui, const std::string& name, const ImVec2& size, const render::Bounds& box,
@@ -43,7 +25,8 @@ void ModelView::draw(Ui& ui, const std::string& name, const ImVec2& size, const 
   const glm::ivec2 size_px(room * ImGui::GetIO().DisplayFramebufferScale.x);
   camera_.resize(size_px);
   camera_.set_scene((box.min_mm + box.max_mm) / 2.0F, 4 * glm::distance(box.min_mm, box.max_mm));
-  follow_mouse();
+  const Steering steering = steer_by_mouse(camera_, top_left_);
+  fitting_ = steering.wants_fit || (fitting_ && !steering.reframed);
   if (fitting_ && !ImGui::IsItemActive()) camera_.fit(box.min_mm, box.max_mm);
 
   if (std::exchange(light_, light_theme()) != light_theme()) shown_.reset();
@@ -66,9 +49,8 @@ void ModelView::draw(Ui& ui, const std::string& name, const ImVec2& size, const 
     refined_ = !changed;
     if (changed) ui.redraw_in(0.2);
   }
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui carries texture names in pointers
-  auto* const texture = reinterpret_cast<ImTextureID>(std::uintptr_t{canvas_.texture()});
-  ImGui::GetWindowDrawList()->AddImage(texture, top_left_, bottom_right_, {0, 1}, {1, 0});
+  ImGui::GetWindowDrawList()->AddImage(texture_id(canvas_.texture()), top_left_, bottom_right_, {0, 1},
+                                       {1, 0});
 }
 
 std::optional<ImVec2> ModelView::project(const glm::vec3& point_mm) const {

@@ -30,7 +30,6 @@ class ModelView {
   const ImVec2& bottom_right() const { return bottom_right_; }
 
  private:
-  void follow_mouse();
   std::optional<ImVec2> project(const glm::vec3& point_mm) const;
 
   render::Camera camera_;

@@ -9,6 +9,7 @@
 
 #include "render/target.hpp"
 #include "tools/swarf/lathe_view/lathe_view.hpp"
+#include "tools/swarf/view/view_item.hpp"
 #include "tools/swarf/window/appearance.hpp"
 #include "tools/swarf/window/theme.hpp"
 
@@ -69,8 +70,7 @@ render::Image picture_of(View& view, engine::Snapshot snapshot, glm::ivec2 size_
   const HeadlessFrame frame(
       size, (light_theme() ? 1.25F : 1) * std::clamp(std::min(size.x / 1100, size.y / 720), 0.7F, 6.0F));
   ImDrawList& list = *ImGui::GetBackgroundDrawList();
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui holds a texture's number as a pointer
-  list.AddImage(reinterpret_cast<ImTextureID>(texture), {0, 0}, {size.x, size.y}, {0, 1}, {1, 0});
+  list.AddImage(texture_id(texture), {0, 0}, {size.x, size.y}, {0, 1}, {1, 0});
   ImGui::PushFont(frame.fonts().small);
   view.draw_overlay(&list, {0, 0}, size);
   ImGui::PopFont();

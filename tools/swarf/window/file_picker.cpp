@@ -4,21 +4,16 @@
 #include <imgui_stdlib.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cstdlib>
 #include <utility>
 
+#include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::string lower_case(std::string text) {
-  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return text;
-}
 
 fs::path home_folder() {
   const char* home = std::getenv("HOME");
@@ -133,14 +128,13 @@ void FilePicker::draw_footer(Ui& ui) {
   }
   ui.explain("picker.name", "A name in this folder, or a whole path. Enter chooses it.");
   ImGui::AlignTextToFramePadding();
-  ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(palette::warning), "%s", problem_.c_str());
+  coloured_text(palette::warning, problem_);
 
-  if (ImGui::Checkbox("Show all files", &show_all_)) enter(folder_);
-  ui.explain("picker.all", "List hidden files too, and those with any extension.");
+  if (checkbox(ui, "picker.all", "Show all files", show_all_,
+               "List hidden files too, and those with any extension."))
+    enter(folder_);
   const char* verb = !request_->save_as ? "Open" : to_replace_.empty() ? "Save" : "Replace";
-  const ImGuiStyle& style = ImGui::GetStyle();
-  align_right(ImGui::CalcTextSize("Cancel").x + ImGui::CalcTextSize(verb).x + 4 * style.FramePadding.x +
-              style.ItemSpacing.x);
+  align_right(button_width("Cancel") + ImGui::GetStyle().ItemSpacing.x + button_width(verb));
   const bool cancelled =
       button(ui, "picker.cancel", "Cancel", "Close without choosing.\nKey: Esc") || escape_pressed();
   ImGui::SameLine();

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 
@@ -21,6 +22,14 @@ std::string clock_time(double time_s) {
   const long long s = ms / 1000;
   if (s >= 3600) return fmt::format("{}:{:02}:{:02}", s / 3600, s / 60 % 60, s % 60);
   return fmt::format("{}:{:02}.{:03}", s / 60, s % 60, ms % 1000);
+}
+
+std::string clock_text(double time_s) {
+  if (time_s < 59.995) return fmt::format("{:.2f} s", time_s);
+  const double whole_s = std::round(time_s);
+  const double minutes = std::floor(whole_s / 60);
+  if (minutes < 60) return fmt::format("{:.0f} min {:.0f} s", minutes, std::fmod(whole_s, 60));
+  return fmt::format("{:.0f} h {:.0f} min", std::floor(minutes / 60), std::fmod(minutes, 60));
 }
 
 std::string counted(std::size_t count, std::string_view noun) {
@@ -45,5 +54,12 @@ std::optional<double> parse_number(std::string_view text) {
 }
 
 std::string scene_title(const std::string& source) { return source.substr(source.find_last_of('/') + 1); }
+
+std::string line_prefix(int line) { return line > 0 ? fmt::format("Line {}: ", line) : ""; }
+
+std::string lower_case(std::string text) {
+  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return text;
+}
 
 }  // namespace swarf::app

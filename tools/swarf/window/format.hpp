@@ -1,4 +1,4 @@
-// Numbers as the window shows and reads them.
+// Numbers and names as the window, the report and the commands write them.
 #pragma once
 
 #include <optional>
@@ -12,6 +12,8 @@ std::string significant(double value, int figures = 3);
 
 // Such as "1:02.500", or "2:01:02" from an hour on.
 std::string clock_time(double time_s);
+// "3.45 s", "2 min 3 s" or "1 h 2 min".
+std::string clock_text(double time_s);
 
 // "1 warning" or "3 warnings".
 std::string counted(std::size_t count, std::string_view noun);
@@ -21,5 +23,11 @@ std::optional<double> parse_number(std::string_view text);
 
 // The scene's file name without its folder.
 std::string scene_title(const std::string& source);
+
+// "Line 12: ", or nothing for line 0.
+std::string line_prefix(int line);
+
+// Of ASCII letters only.
+std::string lower_case(std::string text);
 
 }  // namespace swarf::app

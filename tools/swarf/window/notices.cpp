@@ -12,7 +12,7 @@ void help_row(Ui& ui, const std::string& what, const std::string& how) {
   const UseFont font(ui.fonts.small);
   ImGui::TextUnformatted(what.c_str());
   align_right(ImGui::CalcTextSize(how.c_str()).x);
-  ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(palette::accent), "%s", how.c_str());
+  coloured_text(palette::accent, how);
 }
 
 void help_section(Ui& ui, const std::string& title, const std::string& menu) {
@@ -50,11 +50,10 @@ void draw_notice(Ui& ui, const ImVec2& top_centre) {
   ImGui::AlignTextToFramePadding();
   {
     const UseFont font(ui.fonts.bold);
-    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(notice.error ? palette::danger : palette::text), "%s",
-                       notice.title.c_str());
+    coloured_text(notice.error ? palette::danger : palette::text, notice.title);
   }
   if (ui.notice) {
-    align_right(ImGui::GetFontSize() + 2 * ImGui::GetStyle().FramePadding.x);
+    align_right(icon_button_width());
     if (icon_button(Icon::close, "dismiss", "") || escape_pressed()) ui.notice.reset();
     ui.explain("notice.dismiss", "Dismiss this message.\nKey: Esc");
   }
@@ -91,7 +90,7 @@ bool draw_help(Ui& ui) {
   ImGui::AlignTextToFramePadding();
   ImGui::TextDisabled(
       "Drop a G-code or scene file on the window to open it. Rest the pointer on a control for its meaning.");
-  align_right(ImGui::CalcTextSize("Close").x + 2 * ImGui::GetStyle().FramePadding.x);
+  align_right(button_width("Close"));
   const bool closed = button(ui, "help.close", "Close", "Key: Esc", true) || escape_pressed();
   if (closed) ImGui::CloseCurrentPopup();
   ImGui::EndPopup();

@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "sim/base/atomic_file.hpp"
 #include "tools/swarf/document/document.hpp"
-#include "tools/swarf/report/export.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/glfw.hpp"
 #include "tools/swarf/window/notices.hpp"
@@ -63,7 +61,6 @@ void Shell::offer_what_suits() {
   tabs_.offer(std::move(suited));
 
   ui_.actions.clear();
-  add_export_actions();
   ui_.actions.insert(ui_.actions.end(), service_actions_.begin(), service_actions_.end());
   for (const Workspace* workspace : tabs_.offered()) {
     const std::vector<Action>& actions = panel_actions_[workspace];
@@ -75,27 +72,6 @@ void Shell::offer_what_suits() {
   std::ranges::stable_partition(ui_.actions,
                                 [](const Action& action) { return action.menu != "File/Export"; });
   add_window_actions();
-}
-
-void Shell::add_export_actions() {
-  ui_.actions.push_back({"export.stl",
-                         "File/Export",
-                         "Stock as STL…",
-                         "Write the stock as it is now, as a closed mesh in mm.",
-                         {GLFW_KEY_E, ctrl},
-                         [this] {
-                           ask_to_export(ui_, "the stock", ".stl",
-                                         [this](const std::string& path) { export_stl(path); });
-                         }});
-  ui_.actions.push_back({"export.png",
-                         "File/Export",
-                         "View as PNG…",
-                         "Write the 3D view as a picture.",
-                         {GLFW_KEY_P, ctrl},
-                         [this] {
-                           ask_to_export(ui_, "the view", ".png",
-                                         [this](const std::string& path) { export_png(path); });
-                         }});
 }
 
 void Shell::add_window_actions() {
@@ -144,24 +120,6 @@ void Shell::send(engine::Command command) {
   world_.send(std::move(command));
 }
 
-void Shell::export_stl(const std::string& path) {
-  stl_export_ = {path, stamp_of(path)};
-  send(command::ExportStl{path});
-  ui_.notify("Exporting the stock…", path);
-}
-
-// The world renames the finished file into place, and then publishes a snapshot.
-void Shell::follow_stl_export() {
-  if (!stl_export_ || stamp_of(stl_export_->path) == stl_export_->before) return;
-  ui_.notify("Exported the stock", stl_export_->path);
-  stl_export_.reset();
-}
-
-void Shell::export_png(const std::string& path) {
-  sim::write_file(path, render::encode_png(viewport_.image()));
-  ui_.notify("Exported the view", path);
-}
-
 bool Shell::agrees_to_close() {
   if (!document_->quitting()) document_->quit();
   return document_->quitting();
@@ -178,9 +136,7 @@ void Shell::take_snapshot() {
     ui_.report_error(
         failure_title_.empty() || snapshot.error_paused ? "The simulation paused" : failure_title_,
         snapshot.error);
-    if (!snapshot.error_paused) stl_export_.reset();
   }
-  follow_stl_export();
   if (std::exchange(source_, ui_.job().scene.source) != ui_.job().scene.source) ui_.pinned_line.reset();
   document_->tick();
   window_.set_title((document_->unsaved() ? "*" : "") + scene_title(document_->origin()) + " – swarf");

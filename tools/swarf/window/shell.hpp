@@ -1,7 +1,6 @@
 // Everything inside the window: the menu bar, the workspaces, the transport bar and the dialogs.
 #pragma once
 
-#include "tools/swarf/document/file_watch.hpp"
 #include "tools/swarf/window/file_picker.hpp"
 #include "tools/swarf/window/native_window.hpp"
 #include "tools/swarf/window/tabs.hpp"
@@ -30,18 +29,9 @@ class Shell {
   const Tabs& tabs() const { return tabs_; }
 
  private:
-  struct StlExport {
-    std::string path;
-    FileStamp before;
-  };
-
   void offer_what_suits();
-  void add_export_actions();
   void add_window_actions();
   void send(engine::Command command);
-  void export_stl(const std::string& path);
-  void follow_stl_export();
-  void export_png(const std::string& path);
   void take_snapshot();
   void take_input(const FrameInput& input);
   void draw_menu_bar();
@@ -62,7 +52,6 @@ class Shell {
   std::string failure_title_;  // for the notice, should the last command that can fail do so
   std::uint64_t error_serial_ = 0;
   std::string source_;
-  std::optional<StlExport> stl_export_;
 };
 
 }  // namespace swarf::app

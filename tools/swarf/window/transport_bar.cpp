@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/timeline.hpp"
 #include "engine/turning/lathe_moment.hpp"
-#include "tools/swarf/panels/inspect/timeline_plot.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/glfw.hpp"
 #include "tools/swarf/window/speeds.hpp"
@@ -121,6 +121,12 @@ void draw_progress(Ui& ui) {
 
 }  // namespace
 
+void go_to(Ui& ui, double time_s) {
+  ui.send(command::Pause{});
+  ui.send(command::Seek{time_s});
+  ui.pinned_line.reset();
+}
+
 void add_playback_actions(Ui& ui) {
   const auto add = [&](const char* name, const char* label, const char* tooltip, int key,
                        std::function<void()> run) -> Action& {
@@ -161,8 +167,7 @@ void draw_transport_bar(Ui& ui) {
   ImGui::PushStyleVar(ImGuiStyleVar_ChildRounding, 0);
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {ui.px(12), ui.px(8)});
   ImGui::BeginChild("transport", {0, transport_bar_height(ui)}, false,
-                    ImGuiWindowFlags_AlwaysUseWindowPadding | ImGuiWindowFlags_NoScrollbar |
-                        ImGuiWindowFlags_NoScrollWithMouse);
+                    ImGuiWindowFlags_AlwaysUseWindowPadding | no_scrolling);
   ImGui::PopStyleVar(2);
   ImGui::PopStyleColor();
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui.px(8), ui.px(6)});

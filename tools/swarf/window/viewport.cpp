@@ -5,10 +5,8 @@
 #include <tuple>
 #include <utility>
 
-#include "sim/base/atomic_file.hpp"
-#include "sim/base/error.hpp"
 #include "tools/swarf/view/picture.hpp"
-#include "tools/swarf/window/file_picker.hpp"
+#include "tools/swarf/view/view_item.hpp"
 #include "tools/swarf/window/glfw.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -28,9 +26,9 @@ void edit_magnification(Ui& ui, double& magnification) {
   constexpr double first_choice = 20;
   ImGui::Separator();
   bool automatic = magnification <= 0;
-  if (ImGui::Checkbox("Choose the bending's magnification", &automatic))
+  if (checkbox(ui, "bending.automatic", "Choose the bending's magnification", automatic,
+               "Magnify so that chatter is plain to see."))
     magnification = automatic ? 0 : first_choice;
-  ui.explain("bending.automatic", "Magnify so that chatter is plain to see.");
   if (automatic) return;
   slider(ui,
          {"bending",
@@ -50,7 +48,26 @@ decltype(auto) Viewport::on_shown(const Call& call) {
 
 render::Camera& Viewport::camera() { return lathe_ ? lathe_->camera() : view_.camera(); }
 
-render::Image Viewport::image() { return lathe_ ? lathe_->image() : view_.image(); }
+void Viewport::follow_job(const engine::Snapshot& snapshot) {
+  if (!snapshot.lathe) {
+    lathe_.reset();
+  } else if (!lathe_) {
+    lathe_.emplace(view_.options());
+  }
+}
+
+render::Image Viewport::picture(const engine::Snapshot& snapshot, bool labelled) {
+  const glm::ivec2 size_px = camera().size_px();
+  follow_job(snapshot);
+  const Quality quality = view_.options().quality;
+  render::Image image = on_shown([&](auto& view) {
+    if (labelled) return take_picture(view, snapshot, size_px, "", "");
+    view.render(snapshot, size_px, ImGui::GetTime());
+    return view.image();
+  });
+  view_.options().quality = quality;
+  return image;
+}
 
 void Viewport::add_actions(Ui& ui) {
   ui.actions.push_back({"fit", "View", "Fit", "Show the whole job.", {GLFW_KEY_F}, [this] {
@@ -64,36 +81,6 @@ void Viewport::add_actions(Ui& ui) {
   add_camera_actions(ui);
   add_toggles(ui);
   add_colours(ui);
-  add_export(ui);
-}
-
-void Viewport::add_export(Ui& ui) {
-  ui.actions.push_back(
-      {"export.labelled_png",
-       "File/Export",
-       "View with labels as PNG…",
-       "Write the 3D view as a picture, with its scales, key and notes.",
-       {},
-       [this, &ui] {
-         const std::string name = std::filesystem::path(ui.job().scene.source).stem().string() + ".png";
-         ui.picker->open(
-             {"Export the view with labels", {".png"}, name, [this, &ui](const std::string& path) {
-                export_picture(ui, path);
-              }});
-       }});
-}
-
-void Viewport::export_picture(Ui& ui, const std::string& path) {
-  const Quality quality = view_.options().quality;
-  const render::Image image =
-      on_shown([&](auto& view) { return take_picture(view, ui.snapshot(), camera().size_px(), "", ""); });
-  view_.options().quality = quality;
-  try {
-    sim::write_file(path, render::encode_png(image));
-    ui.notify("Exported the view", path);
-  } catch (const sim::InputError& error) {
-    ui.report_error("Could not export the view", error.what());
-  }
 }
 
 void Viewport::add_camera_actions(Ui& ui) {
@@ -210,24 +197,14 @@ void Viewport::show_pins(Ui& ui, std::vector<sim::Vec3> pins_mm) {
 
 void Viewport::follow_mouse() {
   const ImGuiIO& io = ImGui::GetIO();
-  const double density = io.DisplayFramebufferScale.x;
-  const glm::dvec2 pixel = density * glm::dvec2(io.MousePos.x - top_left_.x, io.MousePos.y - top_left_.y);
-  const glm::dvec2 drag = density * glm::dvec2(io.MouseDelta.x, io.MouseDelta.y);
+  const glm::dvec2 pixel = pointed_pixel(top_left_);
   const bool wheel = ImGui::IsItemHovered() && io.MouseWheel != 0;
   if (wheel || ImGui::IsItemActivated()) on_shown([&](auto& view) { view.focus_at(pixel); });
-  if (wheel) camera().zoom(io.MouseWheel, pixel);
-  if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left))
-    on_shown([](auto& view) { view.fit_job(); });
+  if (steer_by_mouse(camera(), top_left_).wants_fit) on_shown([](auto& view) { view.fit_job(); });
   const bool dragged = io.MouseDragMaxDistanceSqr[0] > io.MouseDragThreshold * io.MouseDragThreshold;
   if (ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Left) && !dragged && !lathe_) {
     click_ = pixel;
     click_frame_ = ImGui::GetFrameCount();
-  }
-  if (!ImGui::IsItemActive() || drag == glm::dvec2(0)) return;
-  if (ImGui::IsMouseDown(ImGuiMouseButton_Left) && !io.KeyShift) {
-    camera().orbit(drag);
-  } else {
-    camera().pan(drag);
   }
 }
 
@@ -273,11 +250,7 @@ void Viewport::draw_buttons(Ui& ui) {
 }
 
 void Viewport::draw(Ui& ui) {
-  if (!ui.snapshot().lathe) {
-    lathe_.reset();
-  } else if (!lathe_) {
-    lathe_.emplace(view_.options());
-  }
+  follow_job(ui.snapshot());
   top_left_ = ImGui::GetCursorScreenPos();
   size_ = {std::max(1.0F, ImGui::GetContentRegionAvail().x),
            std::max(1.0F, ImGui::GetContentRegionAvail().y)};
@@ -294,14 +267,22 @@ void Viewport::draw(Ui& ui) {
   const std::uintptr_t texture =
       on_shown([&](auto& view) { return view.render(ui.snapshot(), size_px, ImGui::GetTime()); });
   ImDrawList* list = ImGui::GetWindowDrawList();
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui carries texture names in pointers
-  list->AddImage(reinterpret_cast<ImTextureID>(texture), top_left_, {min.x + size.x, min.y + size.y}, {0, 1},
-                 {1, 0});
+  list->AddImage(texture_id(texture), top_left_, {min.x + size.x, min.y + size.y}, {0, 1}, {1, 0});
   const UseFont font(ui.fonts.small);
   if (ImGui::GetFrameCount() > pins_frame_ + 1) pins_mm_.clear();
   lathe_ ? lathe_->draw_overlay(list, min, min + size) : view_.draw_overlay(list, min, min + size, pins_mm_);
   const bool needs_frames = lathe_ ? lathe_->needs_frames() : view_.needs_frames();
   if (needs_frames || click_frame_ == ImGui::GetFrameCount()) ui.redraw_in(0);
+}
+
+void Viewport::draw_with(Ui& ui, float share, const std::function<void()>& beside) {
+  ImGui::BeginChild("view", {std::floor(share * ImGui::GetContentRegionAvail().x), 0}, false, no_scrolling);
+  draw(ui);
+  ImGui::EndChild();
+  ImGui::SameLine(0, ui.px(12));
+  ImGui::BeginChild("beside", {0, 0}, false, no_scrolling);
+  beside();
+  ImGui::EndChild();
 }
 
 }  // namespace swarf::app

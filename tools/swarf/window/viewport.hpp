@@ -13,11 +13,15 @@ class Viewport : public Panel {
   void add_actions(Ui& ui) override;
   void draw(Ui& ui) override;
 
+  // Takes this share of the width, and calls `beside` in the rest.
+  void draw_with(Ui& ui, float share, const std::function<void()>& beside);
+
   // The mill's view, which also holds the options for both.
   SceneView& view() { return view_; }
   // Of the mill or the lathe, whichever was last drawn.
   render::Camera& camera();
-  render::Image image();
+  // Of this snapshot, even on a page that does not show the view.
+  render::Image picture(const engine::Snapshot& snapshot, bool labelled);
   // Where it was last drawn.
   const ImVec2& top_left() const { return top_left_; }
   const ImVec2& size() const { return size_; }
@@ -31,8 +35,7 @@ class Viewport : public Panel {
   template <typename Call>
   decltype(auto) on_shown(const Call& call);
   void add_camera_actions(Ui& ui);
-  void add_export(Ui& ui);
-  void export_picture(Ui& ui, const std::string& path);
+  void follow_job(const engine::Snapshot& snapshot);
   void add_toggles(Ui& ui);
   void add_colours(Ui& ui);
   void follow_mouse();

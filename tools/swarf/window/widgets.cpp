@@ -2,11 +2,10 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+#include <cmath>
 #include "tools/swarf/window/appearance.hpp"
-#include "tools/swarf/window/form.hpp"
-#include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
-#include "tools/swarf/window/units.hpp"
 
 namespace swarf::app {
 namespace {
@@ -161,6 +160,12 @@ void align_right(float width_px) {
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(0.0F, ImGui::GetContentRegionAvail().x - width_px));
 }
 
+float button_width(const char* label) {
+  return ImGui::CalcTextSize(label).x + 2 * ImGui::GetStyle().FramePadding.x;
+}
+
+float icon_button_width() { return ImGui::GetFontSize() + 2 * ImGui::GetStyle().FramePadding.x; }
+
 void read_out(Ui& ui, const std::string& label, const std::string& value, const std::string& unit,
               const std::string& tooltip) {
   const ImVec2 at = ImGui::GetCursorScreenPos();
@@ -190,6 +195,28 @@ void read_out(Ui& ui, const std::string& label, const std::string& value, const 
 void read_out(Ui& ui, const std::string& label, double value, const std::string& unit,
               const std::string& tooltip, int figures) {
   read_out(ui, label, figure(value, unit, figures), unit_label(unit), with_unit_line(tooltip, unit));
+}
+
+void progress_bar(Ui& ui, const std::string& name, const std::string& label, double fraction,
+                  float width_px) {
+  const ImVec2 at = ImGui::GetCursorScreenPos();
+  const std::string text = fmt::format("{} {:.0f}%", label, std::floor(100 * fraction));
+  const float gap = ui.px(8);
+  ImGui::Dummy({width_px + gap + ImGui::CalcTextSize((label + " 00%").c_str()).x, ImGui::GetFrameHeight()});
+  ui.explain(name, "");
+  ImDrawList& draw = *ImGui::GetWindowDrawList();
+  const float y = at.y + ImGui::GetFrameHeight() / 2;
+  const float half = ui.px(3);
+  draw.AddRectFilled({at.x, y - half}, {at.x + width_px, y + half}, palette::control, half);
+  draw.AddRectFilled({at.x, y - half}, {at.x + width_px * static_cast<float>(fraction), y + half},
+                     palette::accent, half);
+  draw.AddText({at.x + width_px + gap, at.y + ImGui::GetStyle().FramePadding.y}, palette::muted,
+               text.c_str());
+  ui.redraw_in(0.25);
+}
+
+void coloured_text(ImU32 colour, const std::string& text) {
+  ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(colour), "%s", text.c_str());
 }
 
 void note(Ui& ui, const std::string& text) { verbatim_note(ui, in_units(text)); }

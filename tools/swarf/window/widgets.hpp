@@ -11,6 +11,10 @@
 
 namespace swarf::app {
 
+// For a child window that holds a picture or a plot, which takes the wheel for itself.
+inline constexpr ImGuiWindowFlags no_scrolling =
+    ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
+
 struct Range {
   double min = 0;
   double max = 1;
@@ -36,6 +40,9 @@ bool number_field(Ui& ui, const Quantity& quantity, double& value);
 bool bare_number_field(Ui& ui, const Quantity& quantity, double& value, float width_px);
 // A number field with a track below it.
 bool slider(Ui& ui, const Quantity& quantity, const Track& track, double& value);
+// These two edit a ratio in percent, which is the unit of their limits and track.
+bool percent_field(Ui& ui, const Quantity& quantity, double& ratio);
+bool percent_slider(Ui& ui, const Quantity& quantity, const Track& track, double& ratio);
 
 // A label and a row of buttons, one of them lit. They are named "NAME.OPTION".
 bool choice(Ui& ui, const std::string& name, const std::string& label,
@@ -65,14 +72,33 @@ bool disclosure(Ui& ui, const std::string& name, const std::string& label, const
 void heading(Ui& ui, const std::string& title);
 // Moves the cursor so that the next item, of this width, ends the last item's line.
 void align_right(float width_px);
+// In the present font and padding. The second is of one with no label.
+float button_width(const char* label);
+float icon_button_width();
+// A label, with the cursor left at the right of its line for a list or a text field.
+void label_before(Ui& ui, const std::string& label);
+
 // A small label over a value and its unit.
 void read_out(Ui& ui, const std::string& label, const std::string& value, const std::string& unit,
               const std::string& tooltip);
 // The same for a metric value, which it shows in the user's units.
 void read_out(Ui& ui, const std::string& label, double value, const std::string& unit,
               const std::string& tooltip, int figures = 3);
-// Small, muted and wrapped.
+// A thin bar, with its label and percentage to its right.
+void progress_bar(Ui& ui, const std::string& name, const std::string& label, double fraction, float width_px);
+
+void coloured_text(ImU32 colour, const std::string& text);
+// Small, muted and wrapped, with its quantities in the user's units.
 void note(Ui& ui, const std::string& text);
+// The same word for word, for the user's own words.
+void verbatim_note(Ui& ui, const std::string& text);
+// As verbatim_note(), in a colour and with a name.
+void coloured_note(Ui& ui, const std::string& name, const std::string& text, ImU32 colour,
+                   const std::string& tooltip = "");
+// Its quantities are shown in the user's units.
+void warning_note(Ui& ui, const std::string& name, const std::string& text, const std::string& tooltip = "");
+// Word for word, since it may quote a file.
+void error_note(Ui& ui, const std::string& name, const std::string& text);
 // Shortened with an ellipsis to fit, in the current font.
 std::string fit_text(std::string text, float width_px);
 

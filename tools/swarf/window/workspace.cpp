@@ -4,10 +4,10 @@
 #include <cmath>
 #include <tuple>
 
+#include "tools/swarf/window/widgets.hpp"
+
 namespace swarf::app {
 namespace {
-
-constexpr ImGuiWindowFlags fixed = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
 
 // Draws the slots down a column or along a row.
 void draw_slots(Ui& ui, const std::vector<Slot>& slots, bool row) {
@@ -81,13 +81,14 @@ void draw_workspace(Ui& ui, const Workspace& workspace, Panel& view, const ImVec
   ImGui::PushID(workspace.name.c_str());
 
   ImGui::BeginChild("centre", centre, false,
-                    fixed | (workspace.centre ? ImGuiWindowFlags_AlwaysUseWindowPadding : 0));
+                    no_scrolling | (workspace.centre ? ImGuiWindowFlags_AlwaysUseWindowPadding : 0));
   (workspace.centre ? *workspace.centre : view).draw(ui);
   ImGui::EndChild();
 
   if (below > 0) {
     ImGui::SetCursorScreenPos({origin.x, origin.y + centre.y});
-    ImGui::BeginChild("below", {centre.x, below}, false, fixed | ImGuiWindowFlags_AlwaysUseWindowPadding);
+    ImGui::BeginChild("below", {centre.x, below}, false,
+                      no_scrolling | ImGuiWindowFlags_AlwaysUseWindowPadding);
     draw_slots(ui, workspace.below, true);
     ImGui::EndChild();
   }

@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "tools/swarf/panels/blade/editors.hpp"
@@ -7,13 +5,6 @@
 
 namespace swarf::app {
 namespace {
-
-bool percent_field(Ui& ui, const Quantity& quantity, double& ratio) {
-  double percent = 100 * ratio;
-  if (!number_field(ui, quantity, percent)) return false;
-  ratio = percent / 100;
-  return true;
-}
 
 void edit_shape(Ui& ui, sim::Blade& blade) {
   const sim::Blade before = blade;

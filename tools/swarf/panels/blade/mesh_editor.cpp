@@ -4,7 +4,6 @@
 
 #include "tools/swarf/panels/blade/editors.hpp"
 #include "tools/swarf/window/file_picker.hpp"
-#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
@@ -36,7 +35,7 @@ void edit_vector(Ui& ui, const Quantity& axes, sim::Vec3& vector) {
 bool file_row(Ui& ui, const std::string& name, const std::string& title) {
   ImGui::AlignTextToFramePadding();
   ImGui::TextUnformatted(fit_text(title, ImGui::GetContentRegionAvail().x - ui.px(48)).c_str());
-  align_right(ImGui::GetFontSize() + 2 * ImGui::GetStyle().FramePadding.x);
+  align_right(icon_button_width());
   const bool removed = icon_button(Icon::close, name + ".remove", "");
   ui.explain(name + ".remove", "Take it out of the scene.");
   return removed;
@@ -140,7 +139,7 @@ void MeshEditor::draw_single(Ui& ui, Role role, std::optional<engine::MeshSettin
   }
   ImGui::AlignTextToFramePadding();
   ImGui::TextDisabled("%s", otherwise);
-  align_right(ImGui::CalcTextSize("Choose…").x + 2 * ImGui::GetStyle().FramePadding.x);
+  align_right(button_width("Choose…"));
   if (button(ui, name, "Choose…", "An STL, OBJ, PLY or OFF file.")) choose(ui, role);
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "tools/swarf/window/file_picker.hpp"
-#include "tools/swarf/window/form.hpp"
+#include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app::forces {
 

@@ -6,7 +6,6 @@
 
 #include "render/plot.hpp"
 #include "tools/swarf/panels/chip/chip.hpp"
-#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"

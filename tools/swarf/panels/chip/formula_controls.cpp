@@ -2,13 +2,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "engine/assets.hpp"
 #include "tools/swarf/panels/chip/chip.hpp"
 #include "tools/swarf/panels/table_format.hpp"
 #include "tools/swarf/window/file_picker.hpp"
-#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -33,10 +31,8 @@ constexpr Meaning meanings[] = {
     {"Rake, °", &Conditions::rake_deg, " rake gamma rakeangle "}};
 
 double Conditions::*guess_meaning(const std::string& name) {
-  std::string word;
-  for (const unsigned char c : name) {
-    if (c != '_') word += static_cast<char>(std::tolower(c));
-  }
+  std::string word = lower_case(name);
+  std::erase(word, '_');
   for (const Meaning& meaning : meanings) {
     if (meaning.names.find(" " + word + " ") != std::string_view::npos) return meaning.field;
   }
@@ -134,11 +130,11 @@ class FormulaControls : public Panel {
     for (const std::size_t i : study_.numeric) {
       if (i == study_.target) continue;
       bool used = std::ranges::count(study_.inputs, i) > 0;
-      if (ImGui::Checkbox(fmt::format("{}##{}", title_of(columns[i]), i).c_str(), &used)) {
+      if (checkbox(ui, fmt::format("formula.input.{}", i), title_of(columns[i]), used,
+                   "Let the formula use this column.")) {
         std::erase(study_.inputs, i);
         if (used) study_.inputs.insert(std::ranges::lower_bound(study_.inputs, i), i);
       }
-      ui.explain(fmt::format("formula.input.{}", i), "Let the formula use this column.");
     }
     ImGui::EndChild();
   }
@@ -191,8 +187,7 @@ class FormulaControls : public Panel {
     if (const std::string& error = problem_.empty() ? status.error : problem_; !error.empty())
       error_note(ui, "formula.error", error);
     for (const sim::Warning& warning : study_.warnings)
-      coloured_note(ui, "formula.warning", fmt::format("Line {}: {}", warning.line, warning.message),
-                    palette::warning);
+      coloured_note(ui, "formula.warning", line_prefix(warning.line) + warning.message, palette::warning);
     if (const std::shared_ptr<const Evolved> evolved = study_.evolving.result(); evolved && !status.busy)
       draw_result(ui, *evolved);
   }

@@ -100,7 +100,7 @@ bool adaptive_switch(Ui& ui) {
   return edit_control(ui, *desk, false, [&] {
     draw_reading(ui);
     if (!ui.snapshot().now.controller) return;
-    align_right(ImGui::CalcTextSize("Plots").x + 2 * ImGui::GetStyle().FramePadding.x);
+    align_right(button_width("Plots"));
     if (!button(ui, "adaptive.plots", "Plots", "Tune the controller and watch it, in the Feeds workspace."))
       return;
     desk->page = FeedsDesk::Page::adaptive;
@@ -119,8 +119,7 @@ void draw_controller(Ui& ui, FeedsDesk& desk) {
     ImGui::Spacing();
     note(ui,
          "The controller sees only a force sensor, so it slows after the force has risen, and overshoots at "
-         "each "
-         "step in depth. A schedule knows the stock, and slows before.");
+         "each step in depth. A schedule knows the stock, and slows before.");
   }
   ImGui::Spacing();
   if (ui.job().scene.source != "steps")

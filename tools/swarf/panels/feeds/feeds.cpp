@@ -4,15 +4,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "engine/replay.hpp"
-#include "tools/swarf/commands/output.hpp"
+#include "tools/swarf/export/output_name.hpp"
 #include "tools/swarf/panels/feeds/desk.hpp"
 #include "tools/swarf/panels/inspect/inspect.hpp"
 #include "tools/swarf/panels/inspect/timeline_plot.hpp"
+#include "tools/swarf/window/exporting.hpp"
 #include "tools/swarf/window/file_picker.hpp"
-#include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/transport_bar.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -40,7 +40,7 @@ void draw_totals(Ui& ui, const FeedSchedule& schedule) {
     ImGui::TextDisabled("%s", label.c_str());
     for (const std::string* text : {&first, &second}) {
       ImGui::TableNextColumn();
-      ImGui::TextColored(ImColor(colour), "%s", text->c_str());
+      coloured_text(colour, *text);
     }
   };
   const auto values = [&](const char* label, const char* unit, double engine::FeedOutcome::*value) {
@@ -55,19 +55,16 @@ void draw_totals(Ui& ui, const FeedSchedule& schedule) {
 }
 
 void ask_to_save(Ui& ui, const std::shared_ptr<const FeedSchedule>& schedule) {
-  const engine::Scene& scene = schedule->before.timeline.job->scene;
-  const std::string name = std::filesystem::path(scene.source).stem().string() + "-feeds.nc";
+  const auto write = [schedule](const std::string& path) {
+    refuse_to_overwrite_input(schedule->before.timeline.job->scene, path);
+    save_program(*schedule, path);
+  };
   ui.picker->open({"Save the program with its new feeds",
                    {".nc", ".ngc", ".gcode", ".tap"},
-                   name,
-                   [&ui, &scene, schedule](const std::string& path) {
-                     try {
-                       refuse_to_overwrite_input(scene, path);
-                       save_program(*schedule, path);
-                       ui.notify("Saved the new program", path);
-                     } catch (const sim::InputError& error) {
-                       ui.report_error("The program was not saved", error.what());
-                     }
+                   output_name(schedule->before.timeline.job->scene, "-feeds.nc"),
+                   [&ui, write](const std::string& path) {
+                     shared_instance<ExportQueue>()->add(ui, path, write, "Saved the new program",
+                                                         "The program was not saved");
                    }});
 }
 

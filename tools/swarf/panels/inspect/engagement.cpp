@@ -7,9 +7,8 @@
 #include "engine/replay.hpp"
 #include "engine/task.hpp"
 #include "render/plot.hpp"
-#include "sim/base/atomic_file.hpp"
 #include "tools/swarf/panels/inspect/inspect.hpp"
-#include "tools/swarf/report/export.hpp"
+#include "tools/swarf/window/exporting.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -159,7 +158,7 @@ void draw_flute_table(Ui& ui, const EngagementMap& map) {
     ImGui::TableSetupColumn(title, 0, weight);
   const auto cell = [](ImU32 colour, const std::string& text) {
     ImGui::TableNextColumn();
-    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(colour), "%s", text.c_str());
+    coloured_text(colour, text);
   };
   for (int column = 0; column < 4; ++column) cell(palette::muted, ImGui::TableGetColumnName(column));
   for (int flute = 0; flute < map.flutes(); ++flute) {
@@ -293,10 +292,7 @@ class EngagementPanel : public Panel {
     const auto check = task_.result();
     std::string text = EngagementMap(check ? check->now : ui.snapshot().now).csv("grid");
     if (check) text += EngagementMap(check->now, check->exact).csv("exact", false);
-    ask_to_export(ui, "the engagement", ".csv", [&ui, text](const std::string& path) {
-      sim::write_file(path, text);
-      ui.notify("Exported the engagement", path);
-    });
+    export_text(ui, "the engagement", ".csv", std::move(text));
   }
 
   engine::Task<engine::ExactCheck> task_;

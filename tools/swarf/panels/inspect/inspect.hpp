@@ -12,7 +12,7 @@ std::shared_ptr<Panel> timeline_panel();
 std::shared_ptr<Panel> inspector_panel();
 std::shared_ptr<Panel> engagement_panel();
 
-// A thin bar, with its label and percentage to its right.
-void progress_bar(Ui& ui, const std::string& name, const std::string& label, double fraction, float width_px);
+// Adds the action "export.report", which writes the report in the background. It draws the progress, if any.
+std::shared_ptr<Panel> report_export_panel();
 
 }  // namespace swarf::app

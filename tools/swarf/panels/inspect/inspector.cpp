@@ -3,10 +3,9 @@
 #include <cmath>
 
 #include "tools/swarf/panels/inspect/inspect.hpp"
-#include "tools/swarf/panels/inspect/measures.hpp"
-#include "tools/swarf/panels/inspect/timeline_plot.hpp"
-#include "tools/swarf/report/export.hpp"
+#include "tools/swarf/view/measures.hpp"
 #include "tools/swarf/window/format.hpp"
+#include "tools/swarf/window/transport_bar.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -81,7 +80,7 @@ class InspectorPanel : public Panel {
     choice(ui, "inspect.page", "", {"Moments", "Engagement"}, page_,
            "The job's worst moments and collisions, or where the tool is in the material now.");
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui.px(10), ui.px(3)});
-    align_right(ImGui::CalcTextSize("Report…").x + 2 * ui.px(10));
+    align_right(button_width("Report…"));
     action_button(ui, "export.report", std::nullopt, "Report…");
     ImGui::PopStyleVar();
     report_->draw(ui);

@@ -5,9 +5,9 @@
 
 #include "engine/replay.hpp"
 #include "tools/swarf/panels/inspect/inspect.hpp"
-#include "tools/swarf/panels/inspect/measures.hpp"
 #include "tools/swarf/panels/inspect/timeline_plot.hpp"
-#include "tools/swarf/window/format.hpp"
+#include "tools/swarf/view/measures.hpp"
+#include "tools/swarf/window/transport_bar.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -84,24 +84,6 @@ class TimelinePanel : public Panel {
 };
 
 }  // namespace
-
-void progress_bar(Ui& ui, const std::string& name, const std::string& label, double fraction,
-                  float width_px) {
-  const ImVec2 at = ImGui::GetCursorScreenPos();
-  const std::string text = fmt::format("{} {:.0f}%", label, std::floor(100 * fraction));
-  const float gap = ui.px(8);
-  ImGui::Dummy({width_px + gap + ImGui::CalcTextSize((label + " 00%").c_str()).x, ImGui::GetFrameHeight()});
-  ui.explain(name, "");
-  ImDrawList& draw = *ImGui::GetWindowDrawList();
-  const float y = at.y + ImGui::GetFrameHeight() / 2;
-  const float half = ui.px(3);
-  draw.AddRectFilled({at.x, y - half}, {at.x + width_px, y + half}, palette::control, half);
-  draw.AddRectFilled({at.x, y - half}, {at.x + width_px * static_cast<float>(fraction), y + half},
-                     palette::accent, half);
-  draw.AddText({at.x + width_px + gap, at.y + ImGui::GetStyle().FramePadding.y}, palette::muted,
-               text.c_str());
-  ui.redraw_in(0.25);
-}
 
 std::shared_ptr<Panel> timeline_panel() { return std::make_shared<TimelinePanel>(); }
 

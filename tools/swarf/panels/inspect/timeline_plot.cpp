@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "sim/milling/tfea/margin.hpp"
-#include "tools/swarf/panels/inspect/measures.hpp"
+#include "tools/swarf/view/measures.hpp"
 #include "tools/swarf/window/appearance.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
@@ -158,10 +158,6 @@ void draw_collisions(Ui& ui, const Timeline& timeline, const PlotScale& time, fl
   }
 }
 
-void coloured_text(ImU32 colour, const std::string& text) {
-  ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(colour), "%s", text.c_str());
-}
-
 void draw_read_out(Ui& ui, const Content& content, const PlotScale& time) {
   const float mouse = ImGui::GetMousePos().x;
   const double time_s = time.to_data(mouse);
@@ -217,12 +213,6 @@ render::PlotTable timeline_table(const Content& content) {
 }
 
 }  // namespace
-
-void go_to(Ui& ui, double time_s) {
-  ui.send(engine::command::Pause{});
-  ui.send(engine::command::Seek{time_s});
-  ui.pinned_line.reset();
-}
 
 void TimelinePlot::zoom(double factor, double about_s) {
   const double before_s = std::min(span_s_, whole_s_);

@@ -50,7 +50,4 @@ class TimelinePlot {
   std::optional<double> scrubbed_s_;  // while the button is down
 };
 
-// Pauses, and goes to this time on the timeline's clock.
-void go_to(Ui& ui, double time_s);
-
 }  // namespace swarf::app

@@ -24,7 +24,7 @@ void draw_title(Ui& ui, const engine::LatheMoment& now) {
   const std::string text = counted(now.warnings.size(), "model warning");
   const UseFont font(ui.fonts.small);
   align_right(ImGui::CalcTextSize(text.c_str()).x);
-  ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(palette::warning), "%s", text.c_str());
+  coloured_text(palette::warning, text);
   ui.explain("lathe.warnings", all);
 }
 
@@ -74,11 +74,9 @@ void choose_controller(Ui& ui, sim::TurningSetup& setup) {
 
 void disturb(Ui& ui, const sim::TurningSample& now, sim::TurningSetup& setup) {
   heading(ui, "Disturbances");
-  double percent = 100 * setup.sensor_noise;
-  if (slider(ui, {"lathe.noise", "Sensor noise", "%", "The standard deviation of every reading.", {0, 50}},
-             {{0, 10}, 0.5}, percent)) {
-    setup.sensor_noise = percent / 100;
-  }
+  percent_slider(ui,
+                 {"lathe.noise", "Sensor noise", "%", "The standard deviation of every reading.", {0, 50}},
+                 {{0, 10}, 0.5}, setup.sensor_noise);
   constexpr double lasts_s = 20;
   const auto offer_depth = [&](const char* name, const char* label, double depth_mm) {
     ImGui::SameLine();

@@ -23,14 +23,13 @@ class Plane {
   explicit Plane(const sim::ToolLife& life) : life_(life), setup_(life.setup()), now_(life.now()) {
     const sim::TurningGoal& goal = setup_.goal;
     // Room for all that is allowed, and for where the cut started and is.
-    const double roughest_feed = std::sqrt(goal.max_ra_um / peak_to_valley_um(setup_.plant, 1));
+    roughest_feed_ = std::sqrt(goal.max_ra_um / peak_to_valley_um(setup_.plant, 1));
     const PlotPoint start = point_of(setup_.start);
     const PlotPoint here = point_of(now_.cut.at);
     least_ = {0.7 * std::min({goal.min_speed_m_per_min, start.x, here.x}), 0};
     most_ = {1.04 * std::max({goal.max_speed_m_per_min, start.x, here.x}),
-             1.2 * std::max({std::min(roughest_feed, goal.max_feed_mm_per_rev), start.y})};
+             1.2 * std::max({std::min(roughest_feed_, goal.max_feed_mm_per_rev), start.y})};
     most_.y = std::max(most_.y, 1.05 * here.y);
-    roughest_feed_ = roughest_feed;
   }
 
   void draw(Ui& ui) const {
@@ -160,17 +159,10 @@ class ViewPanel : public Panel {
   void draw(Ui& ui) override {
     const std::shared_ptr<const sim::ToolLife>& life = ui.snapshot().lathe->life;
     if (!life) return ui.viewport->draw(ui);
-    constexpr ImGuiWindowFlags fixed = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
-    ImGui::BeginChild("view", {std::floor(0.58F * ImGui::GetContentRegionAvail().x), 0}, false, fixed);
-    ui.viewport->draw(ui);
-    ImGui::EndChild();
-    ImGui::SameLine(0, ui.px(12));
-    ImGui::BeginChild("plane", {0, 0}, false, fixed);
-    {
+    ui.viewport->draw_with(ui, 0.58F, [&] {
       const UseFont font(ui.fonts.small);
       Plane(*life).draw(ui);
-    }
-    ImGui::EndChild();
+    });
   }
 };
 

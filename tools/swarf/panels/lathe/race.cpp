@@ -46,7 +46,7 @@ void draw_totals(Ui& ui, const Race& race) {
     ImGui::TableNextColumn();
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x -
                          ImGui::CalcTextSize(text.c_str()).x);
-    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(colour), "%s", text.c_str());
+    coloured_text(colour, text);
   };
   ImGui::TableNextColumn();
   ImGui::TextUnformatted("For one tool");
@@ -93,11 +93,10 @@ void draw_profile(Ui& ui, const engine::LatheMoment& now) {
 class RacePanel : public Panel {
  public:
   void draw(Ui& ui) override {
-    constexpr ImGuiWindowFlags fixed = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
     const engine::LatheMoment& now = *ui.snapshot().lathe;
     if (now.life) follow(ui, now.life->setup());
     const std::shared_ptr<const Race> race = race_.result();
-    ImGui::BeginChild("plot", {std::floor(0.58F * ImGui::GetContentRegionAvail().x), 0}, false, fixed);
+    ImGui::BeginChild("plot", {std::floor(0.58F * ImGui::GetContentRegionAvail().x), 0}, false, no_scrolling);
     {
       const UseFont font(ui.fonts.small);
       if (!now.life) draw_profile(ui, now);

@@ -8,7 +8,6 @@
 #include "tools/swarf/panels/lessons/classroom.hpp"
 #include "tools/swarf/panels/lessons/crescent.hpp"
 #include "tools/swarf/panels/lessons/prose.hpp"
-#include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/units.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -136,7 +135,7 @@ class Column : public Panel {
     const std::string place = fmt::format("{} of {}  ·  ", room_->index() + 1, running.steps.size());
     ImGui::AlignTextToFramePadding();
     ImGui::TextDisabled("%s", fit_text(place + running.title, width - ui.px(40)).c_str());
-    align_right(ImGui::GetFontSize() + 2 * ImGui::GetStyle().FramePadding.x);
+    align_right(icon_button_width());
     const bool leave = icon_button(Icon::close, "lesson.leave", "");
     ui.explain("lesson.leave", "Leave the lesson, and keep its scene to explore.");
 
@@ -281,17 +280,16 @@ class Column : public Panel {
     const bool reached = room_->reached();
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ui.px(14), ui.px(4)});
     const UseFont font(ui.fonts.large);
-    const auto width_of = [&](const char* label) { return ImGui::CalcTextSize(label).x + 2 * ui.px(14); };
     ImGui::BeginDisabled(index == 0);
     const bool back = button(ui, "lesson.back", "Back", "Go to the step before.\nKey: Page Up");
     ImGui::EndDisabled();
     if (!room_->step().goal.empty()) {
-      ImGui::SameLine(std::floor((ImGui::GetWindowWidth() - width_of("Show me")) / 2));
+      ImGui::SameLine(std::floor((ImGui::GetWindowWidth() - button_width("Show me")) / 2));
       if (button(ui, "lesson.show_me", "Show me", "Do what the step asks.\nKey: Page Down"))
         room_->show_me(ui);
     }
     const char* onward = last ? "Finish" : "Next";
-    align_right(width_of(onward));
+    align_right(button_width(onward));
     const bool next =
         button(ui, "lesson.next", onward,
                last ? "Go back to the lessons." : "Go to the next step.\nKey: Page Down", reached);

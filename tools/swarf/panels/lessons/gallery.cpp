@@ -85,11 +85,8 @@ class Gallery : public Panel {
   }
 
   void draw_header(Ui& ui) {
-    const auto width_of = [](const char* label) {
-      return ImGui::CalcTextSize(label).x + 2 * ImGui::GetStyle().FramePadding.x;
-    };
     const float buttons =
-        width_of("Refresh") + width_of("Open a lesson file…") + ImGui::GetStyle().ItemSpacing.x;
+        button_width("Refresh") + button_width("Open a lesson file…") + ImGui::GetStyle().ItemSpacing.x;
     {
       const UseFont font(ui.fonts.large);
       const char* invitation = "Pick a lesson. Predict, try it, and see why.";

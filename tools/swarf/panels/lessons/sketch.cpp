@@ -7,6 +7,7 @@
 #include "sim/milling/texture.hpp"
 #include "sim/milling/tfea/lobes.hpp"
 #include "tools/swarf/panels/lessons/thumbnail.hpp"
+#include "tools/swarf/panels/optimise/study.hpp"
 #include "tools/swarf/view/mid_cut.hpp"
 
 namespace swarf::app {
@@ -124,14 +125,13 @@ Lines lobe_lines(const lesson::Step& step, const std::stop_token& stop) {
 }
 
 Lines race_lines(const engine::Scene& scene, const std::stop_token& stop) {
-  constexpr std::array colours{palette::yellow, palette::text, palette::green};
   const engine::OptimiseSettings bounds =
       engine::fitted_settings(scene.optimise, engine::side_cut_tool(scene), scene.cut);
   const engine::Bounds speeds{0.95 * bounds.spindle_rpm->least, 1.07 * bounds.spindle_rpm->most};
   const double deepest_mm = 1.05 * bounds.axial_depth_mm->most;
   Lines lines{limit_line(scene, speeds, deepest_mm, stop)};
   for (const lesson::RaceLane& lane : lesson::run_race(scene, stop)) {
-    SketchLine line{{}, colours.at(lines.size() - 1), Style::dots};
+    SketchLine line{{}, lane_colours.at(lines.size() - 1), Style::dots};
     for (const sim::SideCut& cut : lane.tried)
       line.points.push_back(on_chart(cut.spindle_rpm, cut.axial_depth_mm, speeds, deepest_mm));
     lines.push_back(std::move(line));

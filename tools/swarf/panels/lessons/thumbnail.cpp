@@ -10,6 +10,7 @@
 #include "tools/swarf/panels/chip/chip.hpp"
 #include "tools/swarf/panels/lessons/classroom.hpp"
 #include "tools/swarf/panels/lessons/crescent.hpp"
+#include "tools/swarf/view/view_item.hpp"
 
 namespace swarf::app {
 namespace {
@@ -107,9 +108,8 @@ void Thumbnails::draw(Ui& ui, const lesson::Lesson& lesson, const std::shared_pt
   // Cropped to the card's shape.
   const float shape = (max.x - min.x) / (max.y - min.y) * picture_px.y / picture_px.x;
   const ImVec2 half(0.5F * std::min(1.0F, shape), 0.5F * std::min(1.0F, 1 / shape));
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui carries texture names in pointers
-  ImGui::GetWindowDrawList()->AddImage(reinterpret_cast<ImTextureID>(std::uintptr_t{texture.name}), min, max,
-                                       {0.5F - half.x, 0.5F - half.y}, {0.5F + half.x, 0.5F + half.y});
+  ImGui::GetWindowDrawList()->AddImage(texture_id(texture.name), min, max, {0.5F - half.x, 0.5F - half.y},
+                                       {0.5F + half.x, 0.5F + half.y});
 }
 
 }  // namespace swarf::app

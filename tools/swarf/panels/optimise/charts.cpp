@@ -18,8 +18,6 @@ namespace {
 using render::PlotPoint;
 using sim::search::Algorithm;
 
-constexpr ImGuiWindowFlags fixed = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
-
 // A point of a plot that stands for a cut.
 struct Target {
   PlotPoint point;
@@ -73,7 +71,7 @@ class PopulationsPanel : public StudyPanel {
     const PlotPoint live(program ? std::abs(ui.snapshot().now.conditions.spindle_rpm) : present.spindle_rpm,
                          present.axial_depth_mm);
     targets_.clear();
-    ImGui::BeginChild("chart", {0, -ui.px(28)}, false, fixed);
+    ImGui::BeginChild("chart", {0, -ui.px(28)}, false, no_scrolling);
     const render::PlotResult result = chart_.draw(
         ui, "populations", [&](render::Plot& plot) { overlay(ui, plot, live); },
         study_->settings.radial_depth_mm ? "The lobes are for the live cut's radial depth\nClick to cut here"
@@ -252,20 +250,14 @@ class ParetoPanel : public StudyPanel {
 class ViewAndConvergencePanel : public StudyPanel {
  public:
   void draw(Ui& ui) override {
-    ImGui::BeginChild("view", {std::floor(0.58F * ImGui::GetContentRegionAvail().x), 0}, false, fixed);
-    ui.viewport->draw(ui);
-    ImGui::EndChild();
-    ImGui::SameLine(0, ui.px(12));
-    ImGui::BeginChild("beside", {0, 0}, false, fixed);
-    {
+    ui.viewport->draw_with(ui, 0.58F, [&] {
       const UseFont font(ui.fonts.small);
       int tab = study_->table_shown ? 1 : 0;
       choice(ui, "optimise.show", "", {"Convergence", "Comparison"}, tab,
              "This run's progress, or many runs' table.");
       study_->table_shown = tab == 1;
       study_->table_shown ? draw_comparison(ui) : draw_convergence(ui);
-    }
-    ImGui::EndChild();
+    });
   }
 
  private:
@@ -318,8 +310,7 @@ class ViewAndConvergencePanel : public StudyPanel {
     }
     note(ui,
          "Best and spread (standard deviation) are of the objective. “After” is the median count of "
-         "evaluations "
-         "to come within 1% of the grid. Click a row to apply its best cut.");
+         "evaluations to come within 1% of the grid. Click a row to apply its best cut.");
   }
 
   void draw_row(Ui& ui, const std::string& label, const engine::Trial& best,

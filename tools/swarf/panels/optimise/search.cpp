@@ -7,7 +7,6 @@
 #include "tools/swarf/panels/optimise/optimise.hpp"
 #include "tools/swarf/panels/optimise/study.hpp"
 #include "tools/swarf/panels/stability/stability.hpp"
-#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
@@ -38,8 +37,8 @@ void begin_row(const Quantity& quantity) {
 template <class Value>
 void begin_optional_row(Ui& ui, const Quantity& quantity, std::optional<Value>& value, const Value& first) {
   bool on = value.has_value();
-  if (ImGui::Checkbox(quantity.label.c_str(), &on)) value = on ? std::optional(first) : std::nullopt;
-  ui.explain(quantity.name, quantity.tooltip);
+  if (checkbox(ui, quantity.name, quantity.label, on, quantity.tooltip))
+    value = on ? std::optional(first) : std::nullopt;
 }
 
 void number_cell(Ui& ui, const Quantity& quantity, double& value) {
@@ -197,7 +196,7 @@ class SearchPanel : public Panel {
     ImGui::TableNextRow();
     ImGui::TableNextColumn();
     ImGui::AlignTextToFramePadding();
-    ImGui::TextColored(ImColor(lane_colours[lane]), "%s", lane_labels[lane]);
+    coloured_text(lane_colours[lane], lane_labels[lane]);
     if (!best.score.feasible()) return;
     for (const std::string& cell :
          {significant(best.cut.spindle_rpm), figure(best.cut.axial_depth_mm, "mm"),

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "tools/swarf/panels/inspect/measures.hpp"
+#include "tools/swarf/view/measures.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/viewport.hpp"
@@ -18,9 +18,9 @@ constexpr float card_width = 224;
 constexpr float label_width = 58;
 
 void value_row(Ui& ui, const std::string& label, const std::string& value, ImU32 colour = palette::text) {
-  ImGui::TextColored(ImColor(palette::muted), "%s", label.c_str());
+  coloured_text(palette::muted, label);
   align_right(ImGui::CalcTextSize(value.c_str()).x);
-  ImGui::TextColored(ImColor(colour), "%s", value.c_str());
+  coloured_text(colour, value);
   ui.explain("probe." + label, "");
 }
 
@@ -33,6 +33,16 @@ void start_row(Ui& ui, const char* label) {
 
 class ProbePanel : public Panel {
  public:
+  // A plane that misses the stock, as another scene's may, could hide all of it on pages with no way to close
+  // it.
+  void tick(Ui& ui) override {
+    std::optional<Section>& section = ui.viewport->view().options().section;
+    const std::optional<sim::Box>& box = ui.job().scene.stock.box;
+    if (!section || !box) return;
+    if (section->at_mm < box->min_mm[section->axis] || section->at_mm > box->max_mm[section->axis])
+      section.reset();
+  }
+
   void draw(Ui& ui) override {
     SceneView& view = ui.viewport->view();
     if (job_.lock() != ui.snapshot().job) picks_.clear();

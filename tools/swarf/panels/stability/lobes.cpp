@@ -51,8 +51,7 @@ class LobesPanel : public Panel {
     chart_.update(present.set_up, axes_,
                   program ? LobeChart::Change::when_finished : LobeChart::Change::at_once);
 
-    ImGui::BeginChild("chart", {0, -ui.px(26)}, false,
-                      ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    ImGui::BeginChild("chart", {0, -ui.px(26)}, false, no_scrolling);
     const render::PlotResult result = chart_.draw(
         ui, "lobes", [&](render::Plot& plot) { mark(ui, plot, present); },
         program ? "Click to override the spindle to this speed" : "Click or drag to move the cut here");

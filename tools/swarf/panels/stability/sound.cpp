@@ -6,7 +6,7 @@
 #include "tools/swarf/panels/stability/stability.hpp"
 #include "tools/swarf/sound/speaker.hpp"
 #include "tools/swarf/sound/wav.hpp"
-#include "tools/swarf/window/file_picker.hpp"
+#include "tools/swarf/window/exporting.hpp"
 #include "tools/swarf/window/glfw.hpp"
 
 namespace swarf::app {
@@ -32,7 +32,7 @@ class SoundPanel : public Panel {
                           "Sound as WAV…",
                           "Write three seconds of the present cut's sound.",
                           {},
-                          [this, &ui] { ask_to_export(ui); }});
+                          [this, &ui] { export_sound(ui); }});
     ui.actions.push_back({"sound",
                           "Playback",
                           "Sound",
@@ -45,7 +45,6 @@ class SoundPanel : public Panel {
   void tick(Ui& ui) override {
     watch_->follow(ui);
     if (speaker_) play(ui);
-    if (!export_path_.empty()) report_export(ui);
   }
 
  private:
@@ -53,7 +52,7 @@ class SoundPanel : public Panel {
     constexpr double renew_s = 0.08;
     if (speaker_->has_no_device()) {
       speaker_.reset();
-      return ui.notify("No sound", "No audio device was found. File > Export sound as WAV still works.");
+      return ui.notify("No sound", "No audio device was found. File > Export > Sound as WAV still works.");
     }
     const engine::Moment& now = ui.snapshot().now;
     if (!ui.snapshot().playback.playing || now.trace.empty() || now.conditions.engagement.empty() ||
@@ -65,38 +64,19 @@ class SoundPanel : public Panel {
     }
   }
 
-  void ask_to_export(Ui& ui) {
+  void export_sound(Ui& ui) const {
     if (watch_->conditions().engagement.empty())
       return ui.report_error("There is no sound to export", "The tool has not cut anything yet.");
-    const auto save = [this, tool = watch_->tool(), material = ui.job().scene.material,
-                       conditions = watch_->conditions()](const std::string& path) {
-      export_path_ = path;
-      export_.request([=](const engine::Worker::Context& /*context*/) {
-        write_wav(steady_sound(make_cutter_model(tool), material, conditions), path);
-      });
-    };
-    ui.picker->open({"Export the sound",
-                     {".wav"},
-                     std::filesystem::path(ui.job().scene.source).stem().string() + ".wav",
-                     save});
-  }
-
-  void report_export(Ui& ui) {
-    const engine::TaskStatus status = export_.status();
-    if (status.busy) return ui.redraw_in(0.05);
-    if (status.error.empty()) {
-      ui.notify("Exported the sound", export_path_);
-    } else {
-      ui.report_error("Could not export the sound", status.error);
-    }
-    export_path_.clear();
+    export_file(ui, "the sound", ".wav",
+                [tool = watch_->tool(), material = ui.job().scene.material,
+                 conditions = watch_->conditions()](const std::string& path) {
+                  write_wav(steady_sound(make_cutter_model(tool), material, conditions), path);
+                });
   }
 
   std::shared_ptr<CutWatch> watch_ = shared_instance<CutWatch>();
   std::unique_ptr<Speaker> speaker_;  // null while muted
   double renewed_s_ = 0;
-  std::string export_path_;  // while it is being written
-  engine::Worker export_;
 };
 
 }  // namespace

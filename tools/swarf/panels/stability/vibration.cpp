@@ -70,8 +70,7 @@ class VerdictPanel : public WatchingPanel {
                                    : "Chatter",
              "",
              "What TFEA, and so the lobe chart, says of this cut once it has settled. Near the limit the "
-             "simulation "
-             "takes a while to follow, and runout, which TFEA leaves out, may tip it either way.");
+             "simulation takes a while to follow, and runout, which TFEA leaves out, may tip it either way.");
     ImGui::TableNextColumn();
     const bool rings = stability != nullptr && stability->chatter_hz;
     read_out(ui, rings && stability->stable() ? "Would chatter at" : "Chatter at",
@@ -165,14 +164,7 @@ class OrbitPanel : public WatchingPanel {
 class ViewAndSpectrumPanel : public WatchingPanel {
  public:
   void draw(Ui& ui) override {
-    constexpr ImGuiWindowFlags fixed = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
-    ImGui::BeginChild("view", {std::floor(0.6F * ImGui::GetContentRegionAvail().x), 0}, false, fixed);
-    ui.viewport->draw(ui);
-    ImGui::EndChild();
-    ImGui::SameLine(0, ui.px(12));
-    ImGui::BeginChild("spectrum", {0, 0}, false, fixed);
-    draw_spectrum(ui);
-    ImGui::EndChild();
+    ui.viewport->draw_with(ui, 0.6F, [&] { draw_spectrum(ui); });
   }
 
  private:

@@ -8,7 +8,6 @@
 #include "render/plot_scale.hpp"
 #include "tools/swarf/panels/surface/surface_study.hpp"
 #include "tools/swarf/view/round_number.hpp"
-#include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 

@@ -8,7 +8,6 @@
 #include "engine/assessment.hpp"
 #include "render/plot.hpp"
 #include "sim/milling/steady_cut.hpp"
-#include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -36,9 +35,8 @@ void draw_figures(Ui& ui, const SurfaceResult& result) {
     ImGui::EndTable();
   }
   const char* verdict = result.chatter ? "The cut chatters" : "The cut is stable";
-  ImGui::TextColored(
-      ImGui::ColorConvertU32ToFloat4(result.chatter || result.diverged ? palette::danger : palette::good),
-      "%s", result.diverged ? "The cut diverges: these figures mean little" : verdict);
+  coloured_text(result.chatter || result.diverged ? palette::danger : palette::good,
+                result.diverged ? "The cut diverges: these figures mean little" : verdict);
 }
 
 void draw_roughness(Ui& ui, SurfaceStudy& study) {

@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "tools/swarf/panels/scene_editors.hpp"
 #include "tools/swarf/panels/tool/tool_study.hpp"
-#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -80,9 +80,9 @@ void edit_stiffness_and_density(Ui& ui, sim::Tool& tool) {
 void edit_holder(Ui& ui, sim::Tool& tool) {
   constexpr double usual_n_per_m = 5e7;
   bool gives = tool.holder_stiffness_n_per_m.has_value();
-  if (ImGui::Checkbox("The holder gives", &gives))
+  if (checkbox(ui, "beam.holder_gives", "The holder gives", gives,
+               "Hold the tool by a sideways spring, not a rigid clamp."))
     tool.holder_stiffness_n_per_m = gives ? std::optional(usual_n_per_m) : std::nullopt;
-  ui.explain("beam.holder_gives", "Hold the tool by a sideways spring, not a rigid clamp.");
   if (!tool.holder_stiffness_n_per_m) return;
   if (double n_per_um = *tool.holder_stiffness_n_per_m / n_per_m_per_n_per_um;
       slider(ui, {"beam.holder", "Holder stiffness", "N/µm", "Sideways, at the holder's face.", {0.001, 1e6}},
@@ -171,10 +171,8 @@ class ToolControls : public Panel {
     const std::vector<sim::Tool>& tools = ui.job().scene.tools;
     if (tools.size() < 2) return;
     std::vector<std::string> names(tools.size());
-    std::ranges::transform(tools, names.begin(), [](const sim::Tool& tool) {
-      return in_units(
-          fmt::format("T{}  Ø{:.4g} mm {}", tool.number, tool.diameter_mm, sim::shape_name(tool.shape)));
-    });
+    std::ranges::transform(tools, names.begin(),
+                           [](const sim::Tool& tool) { return in_units(tool_title(tool)); });
     if (const auto picked =
             drop_down(ui, "beam.tool", names[study_->index(ui)], names, "The job's tool to study."))
       study_->choose(*picked);

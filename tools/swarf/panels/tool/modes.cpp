@@ -96,8 +96,7 @@ void table_heading(Ui& ui, const char* title, bool in_use, const sim::Vec2& stif
     const UseFont font(ui.fonts.small);
     const char* state = in_use ? "in use" : "not in use";
     align_right(ImGui::CalcTextSize(state).x);
-    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(in_use ? palette::good : palette::warning), "%s",
-                       state);
+    coloured_text(in_use ? palette::good : palette::warning, state);
   }
   note(ui, fmt::format("Tip stiffness in {}: x {}, y {}", unit_label("N/µm"),
                        stiffness_text(stiffness_n_per_m.x), stiffness_text(stiffness_n_per_m.y)));

@@ -5,7 +5,6 @@
 
 #include "render/plot.hpp"
 #include "tools/swarf/panels/tool/tool_study.hpp"
-#include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 

@@ -47,10 +47,9 @@ void ToolStudy::send_edits(Ui& ui) {
   if (!sent_) return;
   engine::Scene scene = present_scene(ui.snapshot());
   scene.tools[index(ui)] = *sent_;
-  if (ui.job().kind == engine::JobKind::side_cut) suit_side_cut(scene, snapshot);
   sent_run_ = snapshot.run;
   sent_errors_ = snapshot.error_serial;
-  ui.send(engine::command::SetScene{std::move(scene)});
+  send_scene(ui, std::move(scene));
 }
 
 std::shared_ptr<const ToolAnalysis> ToolStudy::analysis(Ui& ui) {

@@ -1,5 +1,4 @@
 // Compare's centre: the surfaces, and below them A and B on the same plots.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>

@@ -7,6 +7,7 @@
 
 #include "tools/swarf/panels/surface/patch.hpp"
 #include "tools/swarf/panels/what_if/comparison.hpp"
+#include "tools/swarf/view/view_item.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/units.hpp"
 #include "tools/swarf/window/viewport.hpp"
@@ -92,14 +93,7 @@ class PartView {
     ImGui::InvisibleButton(name.c_str(), size,
                            ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight);
     ui.explain(name, mouse_help);
-    const ImGuiIO& io = ImGui::GetIO();
-    const double density = io.DisplayFramebufferScale.x;
-    if (ImGui::IsItemHovered() && io.MouseWheel != 0)
-      camera().zoom(io.MouseWheel, density * glm::dvec2(io.MousePos.x - at.x, io.MousePos.y - at.y));
-    if (const glm::dvec2 drag = density * glm::dvec2(io.MouseDelta.x, io.MouseDelta.y);
-        ImGui::IsItemActive() && drag != glm::dvec2(0))
-      ImGui::IsMouseDown(ImGuiMouseButton_Left) && !io.KeyShift ? camera().orbit(drag) : camera().pan(drag);
-    return ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+    return steer_by_mouse(camera(), at).wants_fit;
   }
 
   void fit() { lathe_ ? lathe_->fit_job() : mill_.fit_job(); }
@@ -123,8 +117,7 @@ class PartView {
       const glm::ivec2 size_px((max - min) * ImGui::GetIO().DisplayFramebufferScale.x);
       const std::uintptr_t texture = view.render(snapshot, size_px, ImGui::GetTime());
       ImDrawList* list = ImGui::GetWindowDrawList();
-      // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui carries texture names in pointers
-      list->AddImage(reinterpret_cast<ImTextureID>(texture), at, {max.x, max.y}, {0, 1}, {1, 0});
+      list->AddImage(texture_id(texture), at, {max.x, max.y}, {0, 1}, {1, 0});
       const UseFont font(ui.fonts.small);
       view.draw_overlay(list, min, max);
       if (view.needs_frames()) ui.redraw_in(0);

@@ -1,15 +1,17 @@
-// Exports of the window itself: a plot's data, a picture of it all, and a video.
+// The exports that every page has: the stock, the view, the whole window, a video and any plot's data.
 #include <utility>
 
 #include "sim/base/atomic_file.hpp"
 #include "sim/base/error.hpp"
+#include "tools/swarf/document/file_watch.hpp"
+#include "tools/swarf/export/output_name.hpp"
 #include "tools/swarf/export/recording.hpp"
 #include "tools/swarf/export/table_csv.hpp"
-#include "tools/swarf/report/export.hpp"
+#include "tools/swarf/window/exporting.hpp"
 #include "tools/swarf/window/file_picker.hpp"
 #include "tools/swarf/window/glfw.hpp"
 #include "tools/swarf/window/units.hpp"
-#include "tools/swarf/window/widgets.hpp"
+#include "tools/swarf/window/viewport.hpp"
 
 namespace swarf::app {
 namespace {
@@ -17,6 +19,19 @@ namespace {
 glm::ivec2 framebuffer_size_px() {
   const ImGuiIO& io = ImGui::GetIO();
   return {io.DisplaySize.x * io.DisplayFramebufferScale.x, io.DisplaySize.y * io.DisplayFramebufferScale.y};
+}
+
+void export_picture(Ui& ui, const std::string& what, const std::string& path, render::Image image) {
+  export_in_background(ui, what, path, [image = std::move(image)](const std::string& to) {
+    sim::write_file(to, render::encode_png(image));
+  });
+}
+
+void ask_for_view(Ui& ui, bool labelled) {
+  const std::string what = labelled ? "the view with labels" : "the view";
+  ask_to_export(ui, what, ".png", [&ui, what, labelled](const std::string& path) {
+    export_picture(ui, what, path, ui.viewport->picture(ui.snapshot(), labelled));
+  });
 }
 
 class Exports : public Panel {
@@ -28,9 +43,29 @@ class Exports : public Panel {
 
   void add_actions(Ui& ui) override {
     host_ = {.shown_unit = shown_unit,
-             .export_table = [&ui](const render::PlotTable& table) { export_table(ui, table); },
+             .export_table =
+                 [&ui](const render::PlotTable& table) {
+                   export_text(ui, "the plot's data", ".csv", table_csv(table));
+                 },
              .explain = [&ui](const std::string& name, const std::string& tip) { ui.explain(name, tip); }};
     render::set_plot_host(&host_);
+    ui.actions.push_back({.name = "export.stl",
+                          .menu = "File/Export",
+                          .label = "Stock as STL…",
+                          .tooltip = "Write the stock as it is now, as a closed mesh in mm.",
+                          .shortcut = {GLFW_KEY_E, GLFW_MOD_CONTROL},
+                          .run = [this, &ui] { ask_for_stock(ui); }});
+    ui.actions.push_back({.name = "export.png",
+                          .menu = "File/Export",
+                          .label = "View as PNG…",
+                          .tooltip = "Write the 3D view as a picture.",
+                          .shortcut = {GLFW_KEY_P, GLFW_MOD_CONTROL},
+                          .run = [&ui] { ask_for_view(ui, false); }});
+    ui.actions.push_back({.name = "export.labelled_png",
+                          .menu = "File/Export",
+                          .label = "View with labels as PNG…",
+                          .tooltip = "Write the 3D view as a picture, with its scales, key and notes.",
+                          .run = [&ui] { ask_for_view(ui, true); }});
     ui.actions.push_back({.name = "export.window",
                           .menu = "File/Export",
                           .label = "Whole window as PNG…",
@@ -48,6 +83,8 @@ class Exports : public Panel {
   }
 
   void tick(Ui& ui) override {
+    queue_->tick(ui);
+    if (stock_) follow_stock(ui);
     if (captured_) take_capture(ui, *std::exchange(captured_, std::nullopt));
     if (recording_ && recording_->ended()) report_video(ui);
     ui.status["recording"] = recording_ ? video_path_ : "";
@@ -63,11 +100,28 @@ class Exports : public Panel {
   }
 
  private:
-  static void export_table(Ui& ui, const render::PlotTable& table) {
-    ask_to_export(ui, "the plot's data", ".csv", [&ui, csv = table_csv(table)](const std::string& path) {
-      sim::write_file(path, csv);
-      ui.notify("Exported the plot's data", path);
+  struct StockExport {
+    std::string path;
+    FileStamp before;
+    std::uint64_t error_serial = 0;
+  };
+
+  void ask_for_stock(Ui& ui) {
+    ask_to_export(ui, "the stock", ".stl", [this, &ui](const std::string& path) {
+      stock_ = {path, stamp_of(path), ui.snapshot().error_serial};
+      ui.send(engine::command::ExportStl{path});
+      ui.notify("Exporting the stock…", path);
     });
+  }
+
+  // The world renames the finished file into place, and then publishes a snapshot. The shell shows a refusal.
+  void follow_stock(Ui& ui) {
+    const engine::Snapshot& snapshot = ui.snapshot();
+    if (snapshot.error_serial != stock_->error_serial && !snapshot.error_paused) return stock_.reset();
+    if (stamp_of(stock_->path) == stock_->before) return;
+    ui.notify("Exported the stock", stock_->path);
+    ui.redraw_in(0);
+    stock_.reset();
   }
 
   void ask_for_picture(Ui& ui) {
@@ -85,8 +139,7 @@ class Exports : public Panel {
         ui.report_error("Could not record a video", error.what());
       }
     };
-    const std::string name =
-        std::filesystem::path(ui.job().scene.source).stem().string() + video_extensions[0];
+    const std::string name = output_name(ui.job().scene, video_extensions[0]);
     ui.picker->open({"Record a video", {video_extensions.begin(), video_extensions.end()}, name, start});
   }
 
@@ -116,14 +169,8 @@ class Exports : public Panel {
   }
 
   void take_capture(Ui& ui, render::Image image) {
-    if (const std::string path = std::exchange(picture_path_, ""); !path.empty()) {
-      try {
-        sim::write_file(path, render::encode_png(image));
-        ui.notify("Exported the window", path);
-      } catch (const sim::InputError& error) {
-        ui.report_error("Could not export the window", error.what());
-      }
-    }
+    if (const std::string path = std::exchange(picture_path_, ""); !path.empty())
+      export_picture(ui, "the window", path, image);
     if (recording_ && !stopped_) recording_->add(std::move(image), captured_s_ - started_s_);
   }
 
@@ -142,6 +189,8 @@ class Exports : public Panel {
   }
 
   render::PlotHost host_;
+  std::shared_ptr<ExportQueue> queue_ = shared_instance<ExportQueue>();
+  std::optional<StockExport> stock_;
   std::optional<render::Image> captured_;
   double captured_s_ = 0;
   std::string picture_path_;  // while a picture is wanted

@@ -6,9 +6,9 @@
 #include "sim/identify/overlay.hpp"
 #include "tools/swarf/panels/calibrate/force_parts.hpp"
 #include "tools/swarf/panels/calibrate/page.hpp"
-#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
+#include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
 namespace {

@@ -8,7 +8,6 @@
 #include "tools/swarf/panels/calibrate/page.hpp"
 #include "tools/swarf/panels/scene_editors.hpp"
 #include "tools/swarf/window/file_picker.hpp"
-#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
@@ -25,8 +24,7 @@ using DampingTask = engine::Task<FittedRecord>;
 void put_in_scene(Ui& ui, sim::ProcessDamping damping) {
   engine::Scene scene = present_scene(ui.snapshot());
   scene.material.process_damping = std::move(damping);
-  if (ui.job().kind == engine::JobKind::side_cut) suit_side_cut(scene, ui.snapshot());
-  ui.send(engine::command::SetScene{std::move(scene)});
+  send_scene(ui, std::move(scene));
 }
 
 std::string estimate_text(const sim::RatioEstimate& estimate) {

@@ -7,9 +7,9 @@
 #include "sim/identify/slots.hpp"
 #include "tools/swarf/panels/calibrate/force_parts.hpp"
 #include "tools/swarf/panels/calibrate/page.hpp"
-#include "tools/swarf/window/form.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
+#include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
 namespace {
@@ -168,7 +168,6 @@ class Controls : public Panel {
     } else if (button(ui, "forces.apply", "Use in the scene", "Give the scene's material these coefficients.",
                       true)) {
       engine::Scene scene = present_scene(ui.snapshot());
-      if (ui.job().kind == engine::JobKind::side_cut) scene.cut = ui.snapshot().cut;
       scene.material = material;
       ui.send(engine::command::SetScene{std::move(scene)});
     }

@@ -12,7 +12,7 @@
 #include "tools/swarf/panels/scene_editors.hpp"
 #include "tools/swarf/panels/table_format.hpp"
 #include "tools/swarf/window/file_picker.hpp"
-#include "tools/swarf/window/form.hpp"
+#include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -81,8 +81,7 @@ class Controls : public Panel {
     }
     const engine::TaskStatus status = study_->task.status();
     if (status.busy) ui.redraw_in(0.1);
-    verbatim_note(
-        ui, std::filesystem::path(study_->path).filename().string() + (status.busy ? ": fitting…" : ""));
+    verbatim_note(ui, scene_title(study_->path) + (status.busy ? ": fitting…" : ""));
     if (!status.error.empty()) error_note(ui, "modes.failure", status.error);
     const auto outcome = study_->task.result();
     if (!outcome) return;
@@ -178,8 +177,7 @@ class Controls : public Panel {
         !in_use) {
       engine::Scene scene = present_scene(ui.snapshot());
       scene.tools[tool_].modes = modes;
-      if (ui.job().kind == engine::JobKind::side_cut) suit_side_cut(scene, ui.snapshot());
-      ui.send(engine::command::SetScene{std::move(scene)});
+      send_scene(ui, std::move(scene));
     }
     if (modes.size() == fit.modes.size()) {
       warning_note(ui, "modes.rigid",
@@ -222,8 +220,7 @@ class Controls : public Panel {
     note(ui, fmt::format("Read as {} in {}. Misfit {:.1f}%.", outcome.response.quantity,
                          outcome.response.unit, 100 * outcome.fit.misfit));
     for (const sim::Warning& warning : outcome.fit.warnings)
-      warning_note(ui, "modes.warning",
-                   (warning.line > 0 ? fmt::format("Line {}: ", warning.line) : "") + warning.message);
+      warning_note(ui, "modes.warning", line_prefix(warning.line) + warning.message);
   }
 
   std::shared_ptr<Study> study_;

@@ -1,4 +1,4 @@
-#include "tools/swarf/panels/inspect/measures.hpp"
+#include "tools/swarf/view/measures.hpp"
 
 #include <algorithm>
 #include <cmath>

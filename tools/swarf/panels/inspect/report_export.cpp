@@ -1,12 +1,10 @@
-#include "tools/swarf/report/export.hpp"
-
+// Writes the report in the background, and shows its progress.
 #include "engine/replay.hpp"
 #include "engine/task.hpp"
 #include "sim/base/atomic_file.hpp"
-#include "tools/swarf/commands/output.hpp"
 #include "tools/swarf/panels/inspect/inspect.hpp"
 #include "tools/swarf/report/report.hpp"
-#include "tools/swarf/window/file_picker.hpp"
+#include "tools/swarf/window/exporting.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
 namespace swarf::app {
@@ -70,20 +68,6 @@ class ReportExport : public Panel {
 };
 
 }  // namespace
-
-void ask_to_export(Ui& ui, const std::string& what, const std::string& extension,
-                   std::function<void(const std::string& path)> write) {
-  const auto chosen = [&ui, what, write = std::move(write)](const std::string& path) {
-    try {
-      refuse_to_overwrite_input(ui.job().scene, path);
-      write(path);
-    } catch (const sim::InputError& error) {
-      ui.report_error("Could not export " + what, error.what());
-    }
-  };
-  const std::string name = std::filesystem::path(ui.job().scene.source).stem().string() + extension;
-  ui.picker->open({"Export " + what, {extension}, name, chosen});
-}
 
 std::shared_ptr<Panel> report_export_panel() { return std::make_shared<ReportExport>(); }
 
