@@ -44,6 +44,7 @@ add_executable(stable_depth ${PROJECT_SOURCE_DIR}/examples/stable_depth/main.cpp
 target_link_libraries(stable_depth PRIVATE swarf::sim)
 add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check ${PROJECT_BINARY_DIR})
 add_test(NAME docs COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/check ${PROJECT_BINARY_DIR}/swarf)
+add_test(NAME layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers/check)
 # It runs the manual's example.
 set_source_files_properties(tools/commands/lesson_test.cpp PROPERTIES
   COMPILE_DEFINITIONS SWARF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
