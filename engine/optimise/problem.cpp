@@ -70,6 +70,7 @@ CutProblem::CutProblem(sim::CutterModel cutter, sim::Material material, const si
   largest_ = with_some_depth(largest_);
   sim::CutterModel rigid = cutter_;
   rigid.modes.clear();
+  rigid.shapes.clear();
   const sim::SteadyCut reference = simulate_side_cut(rigid, material_, largest_);
   mrr_scale_mm3_per_min_ = reference.mrr_mm3_per_min;
   ra_scale_um_ = std::max(reference.ra_um, least_ra_scale_um);

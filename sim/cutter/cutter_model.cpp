@@ -42,7 +42,7 @@ Vec2 bent_shape_um(const CutterModel& cutter, const Vec2& tip_um, double height_
 
 Vec2 first_mode_shapes(const CutterModel& cutter, double height_mm) {
   Vec2 shapes{1};
-  for (std::size_t mode = cutter.shapes.size(); mode-- > 0;) {
+  for (std::size_t mode = std::min(cutter.shapes.size(), cutter.modes.size()); mode-- > 0;) {
     shapes[static_cast<int>(cutter.modes[mode].axis)] = mode_shape(cutter, mode, height_mm);
   }
   return shapes;
