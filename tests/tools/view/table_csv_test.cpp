@@ -1,4 +1,5 @@
 #include "tools/swarf/export/table_csv.hpp"
+#include "tools/swarf/commands/output.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -51,3 +52,10 @@ TEST_CASE("a plot is exported in the units that are shown") {
 
 }  // namespace
 }  // namespace swarf::app
+
+TEST_CASE("a result that is not finite is named, and not passed off as null") {
+  const double bad = GENERATE(std::nan(""), swarf::sim::infinity);
+  const swarf::app::Json result{{"rows", 2}, {"points", {{{"force_n", 1.5}}, {{"force_n", bad}}}}};
+  CHECK_THROWS_WITH(swarf::app::print_result({.json = true}, result, "", {}, ""),
+                    Catch::Contains("points.1.force_n"));
+}

@@ -6,6 +6,19 @@
 #include <cmath>
 
 namespace swarf::app {
+namespace {
+
+// The path of the first number that is NaN or infinite, which JSON would pass off as null.
+std::optional<std::string> first_non_finite(const Json& value) {
+  if (value.is_number_float() && !std::isfinite(value.get<double>())) return "";
+  if (!value.is_structured()) return std::nullopt;
+  for (const auto& item : value.items()) {
+    if (const auto rest = first_non_finite(item.value())) return "." + item.key() + *rest;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 Json to_json(const sim::Vec3& vector) { return {vector.x, vector.y, vector.z}; }
 
@@ -17,6 +30,10 @@ std::vector<sim::Warning> warnings_of(const engine::Job& job) {
 
 void print_result(const CommonOptions& common, Json result, const std::string& text,
                   const std::vector<sim::Warning>& warnings, const std::string& file) {
+  if (const auto path = first_non_finite(result)) {
+    throw std::range_error(
+        fmt::format("these inputs give no finite value for {}; look for an extreme one", path->substr(1)));
+  }
   if (common.json) {
     Json& list = result["warnings"] = Json::array();
     for (const auto& [line, message] : warnings) list.push_back({{"line", line}, {"message", message}});
