@@ -44,3 +44,8 @@ HeadlessContext::~HeadlessContext() {
 }
 
 }  // namespace swarf::render
+
+#ifdef SWARF_SANITIZED
+// Keeps the graphics drivers loaded, so that the sanitizers can name them in what they report at exit.
+extern "C" int dlclose(void* /*library*/) { return 0; }
+#endif

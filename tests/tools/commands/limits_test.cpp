@@ -16,7 +16,7 @@ class MemoryCap {
  public:
   MemoryCap() {
     getrlimit(RLIMIT_AS, &old_);
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#ifndef SWARF_SANITIZED
     const rlimit capped{std::min(rlim_t{2000} << 20U, old_.rlim_max), old_.rlim_max};
     setrlimit(RLIMIT_AS, &capped);
 #endif
