@@ -60,6 +60,7 @@ TEST_CASE("bad input exits with 2 and says why") {
   refuses({"run", folder.write("empty.nc", "(nothing)\n")}, "empty.nc");
   refuses({"run", "pocket", "--set", "stock.voxel_mm=0.002"}, "too fine");
   refuses({"run", program, "--stl", program}, "is an input");
+  refuses({"run", program, "--stl", folder.path("out"), "--csv", folder.path("./out")}, "name the same file");
   refuses({"run", program, "--csv", folder.path("no/a.csv")}, "cannot be written");
   refuses({"run", program, "--frobnicate"}, "--frobnicate");
   refuses({}, "display");

@@ -60,7 +60,7 @@ Json as_json(const sim::SteadyCut& cut, const std::optional<sim::Stability>& lin
           {"multiplier", linear ? Json(linear->multiplier) : Json()},
           {"kind", linear && !linear->stable() ? Json(instability_name(linear->kind)) : Json()},
           {"chatter", cut.chatter},
-          {"chatter_hz", cut.chatter_hz ? Json(*cut.chatter_hz) : Json()},
+          {"chatter_hz", or_null(cut.chatter_hz)},
           {"diverged", cut.diverged},
           {"ra_um", cut.ra_um},
           {"location_error_um", cut.location_error_um}};
@@ -87,8 +87,7 @@ int carry_out(const CommonOptions& common, const CutOptions& options) {
   const engine::Scene scene = engine::load_scene(common.scene, common.settings);
   refuse_to_overwrite_input(scene, options.csv_file);
   refuse_to_overwrite_input(scene, options.wav_file);
-  if (!options.wav_file.empty() && options.wav_file == options.csv_file)
-    throw sim::InputError("--csv and --wav name the same file, " + options.wav_file);
+  refuse_same_output("--csv and --wav", options.csv_file, options.wav_file);
   const sim::CutterModel cutter = sim::make_cutter_model(side_cut_tool(scene));
   const sim::SteadyCut cut = simulate_side_cut(cutter, scene.material, scene.cut);
   if (!options.csv_file.empty()) write_csv(cut.samples, options.csv_file);

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "engine/engagement_map.hpp"
+#include "engine/job_program.hpp"
 #include "engine/replay.hpp"
 #include "sim/base/atomic_file.hpp"
 #include "tools/swarf/commands/command.hpp"
@@ -68,8 +69,7 @@ int map_engagement(const CommonOptions& common, const EngagementOptions& options
     csv += exact.csv("exact", false);
   }
   if (!options.csv_file.empty()) sim::write_file(options.csv_file, csv);
-  print_result(common, std::move(result), text, warnings_of(*job),
-               job->scene.program_file.empty() ? job->scene.source : job->scene.program_file);
+  print_result(common, std::move(result), text, warnings_of(*job), program_source(job->scene));
   return 0;
 }
 

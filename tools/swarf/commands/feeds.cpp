@@ -28,7 +28,7 @@ Json describe(const engine::FeedSchedule& schedule) {
     speeds.push_back({{"line", advice.line},
                       {"tool", advice.tool_number},
                       {"spindle_rpm", advice.spindle_rpm},
-                      {"stable_rpm", advice.stable_rpm ? Json(*advice.stable_rpm) : Json()}});
+                      {"stable_rpm", or_null(advice.stable_rpm)}});
   }
   return {{"before", describe(schedule.before)},
           {"after", describe(schedule.after)},
@@ -74,7 +74,7 @@ int carry_out(const CommonOptions& common, const FeedsOptions& options) {
     warnings.push_back(
         {0, "the feeds are for the program as it is written, without [overrides] or [adaptive]"});
   print_result(common, describe(schedule), summary(schedule) + row("written to", options.output_file),
-               warnings, job->scene.program_file.empty() ? job->scene.source : job->scene.program_file);
+               warnings, program_source(job->scene));
   return 0;
 }
 

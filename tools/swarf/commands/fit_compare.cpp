@@ -56,9 +56,7 @@ void write_files(const ForceOverlay& overlay, const CompareOptions& options) {
   }
 }
 
-Json or_null(const std::optional<double>& value, double scale = 1) {
-  return value ? Json(scale * *value) : Json();
-}
+Json percent_or_null(const std::optional<double>& share) { return share ? Json(100 * *share) : Json(); }
 
 Json trace_json(const ForceOverlay::Trace& trace, bool has_z) {
   Json json = {{"mean_force_n", to_json(trace.mean_n)}, {"peak_force_n", trace.peak_n}};
@@ -71,8 +69,8 @@ Json trace_json(const ForceOverlay::Trace& trace, bool has_z) {
 Json result_json(const ForceOverlay& overlay) {
   Json json;
   for (const std::optional<double>& error : overlay.mean_error)
-    json["mean_error_percent"].push_back(or_null(error, 100));
-  json["peak_error_percent"] = or_null(overlay.peak_error, 100);
+    json["mean_error_percent"].push_back(percent_or_null(error));
+  json["peak_error_percent"] = percent_or_null(overlay.peak_error);
   json["rms_error_n"] = overlay.rms_error_n;
   json["measured"] = trace_json(overlay.measured, overlay.has_z);
   json["simulated"] = trace_json(overlay.simulated, true);
@@ -114,8 +112,7 @@ int carry_out(const CommonOptions& common, const CompareOptions& options) {
     if (std::error_code missing; std::filesystem::equivalent(output, options.file, missing))
       throw sim::InputError(output, 0, "this is the record itself, and would be overwritten");
   }
-  if (!options.csv_file.empty() && options.csv_file == options.spectra_file)
-    throw sim::InputError("--csv and --spectra name the same file, " + options.csv_file);
+  refuse_same_output("--csv and --spectra", options.csv_file, options.spectra_file);
   const ForceOverlay overlay = overlay_forces(read_record(options.file, options.force.record),
                                               sim::make_cutter_model(side_cut_tool(scene)), scene.material,
                                               scene.cut, options.force.axis());

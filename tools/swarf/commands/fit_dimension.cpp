@@ -40,7 +40,7 @@ Json as_json(const sim::DimensionFit& fit, const sim::Column& column) {
       {"column", column.name},
       {"points", column.values.size()},
       {"delay", fit.embedding.delay},
-      {"zero_crossing_lag", fit.zero_crossing_lag ? Json(*fit.zero_crossing_lag) : Json()},
+      {"zero_crossing_lag", or_null(fit.zero_crossing_lag)},
       {"embedding", fit.embedding.dimensions},
       {"theiler_window", fit.embedding.theiler_window},
       {"correlation_dimension", found ? Json(fit.dimension) : Json()},

@@ -114,16 +114,15 @@ void compare_tables(const Data& data, const Data& test, const Equation& chosen,
         "The formula has no value in some of these rows, which lie outside the range that it was fitted to.");
 }
 
-Json json_of(const std::optional<double>& value) { return value ? Json(*value) : Json(); }
 std::string r2_text(const std::optional<double>& r2) { return r2 ? fmt::format("{:.4f}", *r2) : "-"; }
 
 Json equation_json(const Equation& equation, const std::optional<Data>& test) {
   const std::optional<Score> tested = test ? score(equation.formula, test->samples) : std::nullopt;
   return {{"equation", equation.text},
           {"size", equation.size},
-          {"r2", json_of(equation.score.r2)},
+          {"r2", or_null(equation.score.r2)},
           {"rmse", equation.score.rmse},
-          {"test_r2", tested ? json_of(tested->r2) : Json()},
+          {"test_r2", tested ? or_null(tested->r2) : Json()},
           {"test_rmse", tested ? Json(tested->rmse) : Json()}};
 }
 

@@ -40,7 +40,7 @@ Json result_json(const sim::slots::Fit& fit, const std::vector<sim::Record>& rec
         {{"file", records[i].source},
          {"feed_mm_per_tooth", setup.feeds_mm_per_tooth[i]},
          {"steady_s", {records[i].time_s(part.cut.begin), records[i].time_s(part.cut.end)}},
-         {"spindle_rpm", part.spindle_rpm ? Json(*part.spindle_rpm) : Json()},
+         {"spindle_rpm", or_null(part.spindle_rpm)},
          {"revolutions", part.revolutions},
          {"air", part.air()},
          {"offset_n", to_json(part.offset_n)},

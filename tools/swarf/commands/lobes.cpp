@@ -66,9 +66,9 @@ Json limits_json(const std::vector<sim::StabilityLimit>& limits) {
   Json list = Json::array();
   for (const sim::StabilityLimit& limit : limits) {
     list.push_back({{"rpm", limit.spindle_rpm},
-                    {"depth_mm", limit.depth_mm ? Json(*limit.depth_mm) : Json()},
+                    {"depth_mm", or_null(limit.depth_mm)},
                     {"kind", limit.depth_mm ? Json(instability_name(limit.kind)) : Json()},
-                    {"chatter_hz", limit.chatter_hz ? Json(*limit.chatter_hz) : Json()}});
+                    {"chatter_hz", or_null(limit.chatter_hz)}});
   }
   return list;
 }

@@ -124,7 +124,7 @@ Json standing_json(const engine::Standing& standing) {
           {"worst", if_any(standing.worst)},
           {"evaluations", standing.mean_evaluations},
           {"converged_runs", standing.converged_runs},
-          {"evaluations_to_converge", effort ? Json(*effort) : Json()},
+          {"evaluations_to_converge", or_null(effort)},
           {"runs", trials_json(standing.bests)}};
 }
 

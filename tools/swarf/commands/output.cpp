@@ -4,6 +4,9 @@
 #include <unistd.h>
 
 #include <cmath>
+#include <filesystem>
+
+#include "engine/scene_file/toml_writer.hpp"
 
 namespace swarf::app {
 namespace {
@@ -48,6 +51,13 @@ void print_result(const CommonOptions& common, Json result, const std::string& t
 
 std::string row(std::string_view label, const std::string& value) {
   return fmt::format("{:<18}{}\n", label, value);
+}
+
+void refuse_same_output(const std::string& options, const std::string& one, const std::string& other) {
+  std::error_code absent;
+  if (one.empty() || std::filesystem::is_character_file(one, absent)) return;  // such as /dev/null
+  if (engine::whole_path(one) == engine::whole_path(other) || std::filesystem::equivalent(one, other, absent))
+    throw sim::InputError(options + " name the same file, " + one);
 }
 
 Progress::Progress(std::string label)

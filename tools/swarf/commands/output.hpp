@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <nlohmann/json.hpp>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,10 @@ namespace swarf::app {
 using Json = nlohmann::ordered_json;
 
 Json to_json(const sim::Vec3& vector);
+template <class Value>
+Json or_null(const std::optional<Value>& value) {
+  return value ? Json(*value) : Json();
+}
 
 // The program's warnings, and what was guessed.
 std::vector<sim::Warning> warnings_of(const engine::Job& job);
@@ -27,6 +32,9 @@ void print_result(const CommonOptions& common, Json result, const std::string& t
 
 // One line of a text result.
 std::string row(std::string_view label, const std::string& value);
+
+// Throws InputError, naming the `options`, if one output would replace the other. Either may be empty.
+void refuse_same_output(const std::string& options, const std::string& one, const std::string& other);
 
 // A percentage on stderr, if that is a terminal and the work takes a while.
 class Progress {

@@ -15,7 +15,7 @@ int carry_out(const CommonOptions& common, const std::string& output) {
   const engine::Scene scene = engine::load_scene(common.scene, common.settings);
   refuse_to_overwrite_input(scene, output);
   const auto job = has_program(scene) ? nullptr : engine::prepare_job(scene);
-  const std::string& name = scene.program_file.empty() ? scene.source : scene.program_file;
+  const std::string& name = program_source(scene);
   const std::string gcode = job ? job->program_text : read_program_text(scene);
   const sim::Program program = job ? job->program : sim::read_program(gcode, bare_read_options(scene));
   if (!output.empty()) sim::write_file(output, gcode);

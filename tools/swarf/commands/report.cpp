@@ -1,6 +1,7 @@
 // swarf report: the whole job as one HTML file.
 #include "tools/swarf/report/report.hpp"
 
+#include "engine/job_program.hpp"
 #include "sim/base/atomic_file.hpp"
 #include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
@@ -39,7 +40,7 @@ int write_report(const CommonOptions& common, const ReportOptions& options) {
               {"peak_force_n", report.total.peak_force_n},
               {"chatter_time_s", report.total.chatter_s}};
   print_result(common, std::move(result), row("report", options.html_file), warnings,
-               job->scene.program_file.empty() ? job->scene.source : job->scene.program_file);
+               program_source(job->scene));
   return 0;
 }
 

@@ -210,8 +210,7 @@ int run_lathe(const CommonOptions& common, const RunOptions& options,
     for (const sim::Warning& warning : run.warnings()) warnings.push_back(warning);
   }
   describe_collisions(run.collisions(), result, text);
-  print_result(common, std::move(result), text, warnings,
-               job->lathe->generated ? job->scene.source : job->scene.program_file);
+  print_result(common, std::move(result), text, warnings, program_source(job->scene));
   return 0;
 }
 
@@ -230,6 +229,7 @@ int carry_out(const CommonOptions& common, const RunOptions& options) {
   if (adaptive && common.seed != CommonOptions().seed) adaptive->seed = common.seed;
   refuse_to_overwrite_input(job->scene, options.stl_file);
   refuse_to_overwrite_input(job->scene, options.csv_file);
+  refuse_same_output("--stl and --csv", options.stl_file, options.csv_file);
   if (job->lathe && adaptive) throw sim::InputError("--adaptive is for milling; on a lathe, see swarf turn");
   if (job->lathe) return run_lathe(common, options, job);
   CsvRecorder recorder(options.csv_file);
@@ -261,7 +261,7 @@ int carry_out(const CommonOptions& common, const RunOptions& options) {
   if (job->design) describe_deviation(*job, stock, result, text);
   if (job->scene.blade) describe_allowance(*job, stock, result, text);
   describe_collisions(recorder.collisions(), result, text);
-  const std::string& file = job->scene.program_file.empty() ? job->scene.source : job->scene.program_file;
+  const std::string& file = program_source(job->scene);
   std::vector<sim::Warning> warnings = warnings_of(*job);
   if (const auto line = recorder.diverged_line(); line && !options.geometry_only) {
     warnings.push_back({*line, std::string("The cut first diverges here. ") + engine::divergence_advice});

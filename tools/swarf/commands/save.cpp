@@ -1,4 +1,5 @@
 // swarf save: writes a scene whole, with everything that was guessed or left to a default.
+#include "engine/job_program.hpp"
 #include "engine/scene_file/write.hpp"
 #include "tools/swarf/commands/command.hpp"
 #include "tools/swarf/commands/output.hpp"
@@ -11,7 +12,7 @@ int carry_out(const CommonOptions& common, const std::string& output) {
   const engine::Scene& scene = job->scene;
   engine::save_scene(scene, output);
   print_result(common, Json{{"file", output}}, row("saved as", output), warnings_of(*job),
-               scene.program_file.empty() ? scene.source : scene.program_file);
+               program_source(scene));
   return 0;
 }
 

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "engine/feeds/controlled_timeline.hpp"
+#include "engine/job_program.hpp"
 #include "engine/turning/lathe_moment.hpp"
 #include "render/headless.hpp"
 #include "sim/base/atomic_file.hpp"
@@ -117,8 +118,7 @@ int shot_command(const CommonOptions& common, const ShotOptions& options) {
               {"at", now.progress},       {"time_s", now.time_s}, {"line", now.line}};
   const std::string text = row("picture", fmt::format("{}, {}x{}", options.png_file, size_px.x, size_px.y)) +
                            row("at", fmt::format("{:.3f}, line {}", now.progress, now.line));
-  print_result(common, std::move(result), text, warnings_of(*job),
-               job->scene.program_file.empty() ? job->scene.source : job->scene.program_file);
+  print_result(common, std::move(result), text, warnings_of(*job), program_source(job->scene));
   return 0;
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <filesystem>
 
+#include "engine/job_program.hpp"
 #include "engine/player.hpp"
 #include "render/headless.hpp"
 #include "sim/base/error.hpp"
@@ -92,8 +93,7 @@ int video(const CommonOptions& common, const VideoOptions& options) {
                 {"height", size_px.y},
                 {"frames", frames},
                 {"speed", speed}},
-               text, warnings_of(*job),
-               job->scene.program_file.empty() ? job->scene.source : job->scene.program_file);
+               text, warnings_of(*job), program_source(job->scene));
   return 0;
 }
 
