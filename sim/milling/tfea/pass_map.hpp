@@ -9,6 +9,10 @@
 
 namespace swarf::sim::tfea {
 
+// Released under these names too.
+using sim::Stopped;
+using sim::throw_if_stopped;
+
 // A·aₙ = B·aₙ₋₁. A is block bidiagonal, so A⁻¹B is applied by marching along the pass, and is never formed.
 // The tool must have a mode.
 class PassMap {
