@@ -16,13 +16,13 @@
 #include <utility>
 
 #include "sim/base/error.hpp"
-#include "tools/swarf/window/format.hpp"
+#include "sim/base/letters.hpp"
 
 namespace swarf::app {
 namespace {
 
 std::string format_options(const std::string& path) {
-  const std::string ending = lower_case(std::filesystem::path(path).extension());
+  const std::string ending = sim::lower_case(std::filesystem::path(path).extension().string());
   // Players want 4:2:0 colour, which needs even sizes.
   const std::string playable = "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2 -pix_fmt yuv420p ";
   if (ending == ".mp4") return playable + "-c:v libx264 -preset veryfast -crf 20 -movflags +faststart -f mp4";

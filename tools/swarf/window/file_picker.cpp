@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "sim/base/letters.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/widgets.hpp"
 
@@ -43,11 +44,13 @@ void FilePicker::enter(const fs::path& folder) {
     std::error_code broken_link;
     const Entry entry{it->path().filename(), it->is_directory(broken_link)};
     const bool wanted =
-        entry.folder || std::ranges::count(request_->extensions, lower_case(it->path().extension())) > 0;
+        entry.folder ||
+        std::ranges::count(request_->extensions, sim::lower_case(it->path().extension().string())) > 0;
     if (show_all_ || (wanted && !entry.name.starts_with('.'))) entries_.push_back(entry);
   }
   problem_ = error ? "This folder cannot be read: " + error.message() : "";
-  std::ranges::sort(entries_, {}, [](const Entry& e) { return std::pair(!e.folder, lower_case(e.name)); });
+  std::ranges::sort(entries_, {},
+                    [](const Entry& e) { return std::pair(!e.folder, sim::lower_case(e.name)); });
 }
 
 void FilePicker::accept() {
@@ -61,7 +64,8 @@ void FilePicker::accept() {
     return enter(path);
   }
   if (request_->save_as) {
-    const bool listed = std::ranges::count(request_->extensions, lower_case(path.extension())) > 0;
+    const bool listed =
+        std::ranges::count(request_->extensions, sim::lower_case(path.extension().string())) > 0;
     if (!path.has_extension() || (request_->keeps_extension && !listed)) path += request_->extensions.front();
     if (fs::exists(path, error) && path != to_replace_) {
       to_replace_ = path;

@@ -57,9 +57,4 @@ std::string scene_title(const std::string& source) { return source.substr(source
 
 std::string line_prefix(int line) { return line > 0 ? fmt::format("Line {}: ", line) : ""; }
 
-std::string lower_case(std::string text) {
-  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return text;
-}
-
 }  // namespace swarf::app

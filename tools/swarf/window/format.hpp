@@ -27,7 +27,4 @@ std::string scene_title(const std::string& source);
 // "Line 12: ", or nothing for line 0.
 std::string line_prefix(int line);
 
-// Of ASCII letters only.
-std::string lower_case(std::string text);
-
 }  // namespace swarf::app

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "engine/assets.hpp"
+#include "sim/base/letters.hpp"
 #include "tools/swarf/panels/chip/chip.hpp"
 #include "tools/swarf/panels/table_format.hpp"
 #include "tools/swarf/window/file_picker.hpp"
@@ -31,7 +32,7 @@ constexpr Meaning meanings[] = {
     {"Rake, °", &Conditions::rake_deg, " rake gamma rakeangle "}};
 
 double Conditions::*guess_meaning(const std::string& name) {
-  std::string word = lower_case(name);
+  std::string word = sim::lower_case(name);
   std::erase(word, '_');
   for (const Meaning& meaning : meanings) {
     if (meaning.names.find(" " + word + " ") != std::string_view::npos) return meaning.field;
