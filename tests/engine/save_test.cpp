@@ -264,6 +264,5 @@ TEST_CASE("bad overrides, controllers and program texts are refused") {
   CHECK_THROWS_WITH(scene_from("[overrides]\nfeed_scale = 2"), Contains(":1: overrides needs a [program]"));
   CHECK_THROWS_WITH(scene_from("[turning]\n[adaptive]"), Contains(":2: adaptive is for milling"));
   CHECK_THROWS_WITH(scene_from("program = { file = 'a.nc', text = 'G0 X1' }"), Contains("as well as a file"));
-  CHECK_THROWS_WITH(prepare_job(scene_from("program.text = ''")),
-                    Contains("(program.text): there is no"));
+  CHECK_THROWS_WITH(prepare_job(scene_from("program.text = ''")), Contains("(program.text): there is no"));
 }
