@@ -143,6 +143,7 @@ void write_machine(TomlWriter& out, const sim::Machine& machine) {
   out.table("machine");
   out.write_numbers(machine, machine_keys);
   std::vector<std::vector<double>> offsets;
+  offsets.reserve(machine.work_offsets_mm.size());
   for (const sim::Vec3& offset : machine.work_offsets_mm) offsets.push_back({offset.x, offset.y, offset.z});
   while (!offsets.empty() && offsets.back() == std::vector<double>(3)) offsets.pop_back();
   if (!offsets.empty()) out.write("work_offsets_mm", offsets);

@@ -113,7 +113,7 @@ std::size_t gap_size(std::string_view line, std::size_t at) {
   if (is_blank(line[at])) return 1;
   const std::size_t size = (line[at] & 0x80) != 0 ? space_size(line.substr(at)) : 0;
   if (size == 0) return 0;
-  const auto digits = [](auto from, auto to) { return std::find_if_not(from, to, is_digit); };
+  const auto digits = [](const auto& from, const auto& to) { return std::find_if_not(from, to, is_digit); };
   const auto here = line.begin() + at;
   const auto first = digits(std::reverse_iterator(here), line.rend()).base();
   const bool whole = first == line.begin() || std::string_view(".,eE").find(first[-1]) == none;

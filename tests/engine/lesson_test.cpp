@@ -40,7 +40,8 @@ TEST_CASE("every built-in lesson is played to its end, and all that it claims ho
     for (const Step& step : lesson.steps) {
       INFO(name << ": " << step.title);
       const PlayedStep played = play_step(meter, step);
-      CHECK(played.faults == std::vector<std::string>());
+      CAPTURE(played.faults);
+      CHECK(played.faults.empty());
       CHECK_FALSE(step.reached(played.before));
       CHECK(step.reached(played.after));
       REQUIRE_FALSE(step.explanations.empty());

@@ -1,5 +1,7 @@
 #include "sim/table/table.hpp"
 
+#include <fmt/core.h>
+
 #include <catch2/catch.hpp>
 #include <random>
 
@@ -116,8 +118,8 @@ TEST_CASE("The corpus's tables are read") {
 
 TEST_CASE("A spreadsheet's error is a cell of its row, wherever it stands") {
   const std::string error = GENERATE("#DIV/0!", "#WERT!", "#NAME?", "#####", "Err:502");
-  for (const std::string& first : {error + ",5", "1," + error, error + "," + error + ",7"}) {
-    const Table table = table_of("t,Fx,Fy\n" + first + "\n2,6,8\n" + error + ",7,9\n4,8,9\n");
+  for (const std::string& first : {error + ",5", "1," + error, fmt::format("{0},{0},7", error)}) {
+    const Table table = table_of(fmt::format("t,Fx,Fy\n{}\n2,6,8\n{},7,9\n4,8,9\n", first, error));
     REQUIRE(table.lines == std::vector{2, 3, 4, 5});
     CHECK(table.columns[1].name == "Fx");
     CHECK_THROWS_WITH(column(table, "t"), Contains(error));

@@ -39,7 +39,8 @@ Bar machine(const std::string& text, std::optional<BarSize> size = {}, std::vect
 // The moves that these lines make from a given place, in the program's own words.
 std::string path_of(const std::string& from, const std::string& lines) {
   std::string path;
-  for (const Move& move : turn("G0 " + from + " F0.2\n" + lines).moves) {
+  const Program program = turn("G0 " + from + " F0.2\n" + lines);
+  for (const Move& move : program.moves) {
     if (move.line <= 2) continue;
     path += move.kind == MoveKind::dwell
                 ? fmt::format("G4 P{:g}; ", move.duration_s)

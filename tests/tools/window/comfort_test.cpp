@@ -66,10 +66,11 @@ void check_page(WindowDriver& window, const std::string& page) {
   for (std::string line; std::getline(lines, line);) {
     if (!line.starts_with('(') && !line.ends_with("end mill")) own_words += line + "\n";
   }
-  CHECK(metric_lines(own_words) == "");
+  CHECK_THAT(metric_lines(own_words), Catch::Equals(""));
   for (const auto& [key, tooltip] : status["notes"].items()) {
     INFO(key);
-    if (key.starts_with("tooltip.") && !key.starts_with("tooltip.line.")) CHECK(metric_lines(tooltip) == "");
+    if (key.starts_with("tooltip.") && !key.starts_with("tooltip.line."))
+      CHECK_THAT(metric_lines(tooltip), Catch::Equals(""));
   }
 }
 

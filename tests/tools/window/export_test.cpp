@@ -97,8 +97,8 @@ TEST_CASE("the window exports a plot's data, a picture and a video") {
 
   window.key("F9");
   window.type("film.mp4");
-  const Status started =
-      window.wait("recording", [](const Status& s) { return s["notes"]["recording"] != ""; });
+  const Status started = window.wait(
+      "recording", [](const Status& s) { return !s["notes"]["recording"].get<std::string>().empty(); });
   window.wait("some frames", [&](const Status& s) { return s["frame"] > started["frame"].get<int>() + 5; });
   window.key("F9");
   written("film.mp4");

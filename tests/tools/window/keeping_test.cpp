@@ -209,7 +209,7 @@ TEST_CASE("Keeping: change, undo, save, be asked, and reopen", "[keeping]") {
   window.click("unsaved.save");
   wait_rpm(window, 20000);
   CHECK(engine::load_scene(folder.path("other.toml")).cut.spindle_rpm == 6000);
-  CHECK(wait_note(window, "document", scene)["notes"]["undo"] == "");
+  CHECK_THAT(wait_note(window, "document", scene)["notes"]["undo"].get<std::string>(), Catch::Equals(""));
 
   set_rpm(window, 7000);
   window.press_close_button();
@@ -262,11 +262,12 @@ TEST_CASE("Keeping: files that change on disk are read again", "[keeping]") {
   CHECK(wait_rpm(window, 2500)["tool_diameter_mm"] == 8);
   window.wait_for("playing", false);
   folder.write("job.nc", "S1000 M3\nG1 X1 F100\nG2 X50 R1\n");
-  const Status refused = window.wait("an error", [](const Status& s) { return s["error"] != ""; });
+  const Status refused =
+      window.wait("an error", [](const Status& s) { return !s["error"].get<std::string>().empty(); });
   CHECK_THAT(refused["error"], Contains("job.nc:3"));
   CHECK(refused["spindle_rpm"] == 2500);
   folder.write("job.nc", slot(8, 6000));
-  CHECK(wait_rpm(window, 3000)["error"] == "");
+  CHECK_THAT(wait_rpm(window, 3000)["error"].get<std::string>(), Catch::Equals(""));
 
   window.go_to("setup");
   window.enter("tool.diameter.value", "4");

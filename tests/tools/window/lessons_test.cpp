@@ -27,7 +27,7 @@ void check_shown_whole(const Status& status) {
   INFO(noted(status, "lesson") << ", step " << noted(status, "lesson.step"));
   CHECK(noted(status, "lesson.type") != "0");
   CHECK(noted(status, "lesson.error").empty());
-  CHECK(status["error"] == "");
+  CHECK_THAT(status["error"].get<std::string>(), Catch::Equals(""));
   CHECK_THAT(noted(status, "lesson.text"), !Contains("–") && !Contains("That reaches the goal"));
 }
 

@@ -159,7 +159,7 @@ TEST_CASE("a guessed tool's diverging cut plays on, and is explained") {
   window.wait("the notice", [](const Status& s) {
     return s["text"].get<std::string>().find("The tool is only a guess") != std::string::npos;
   });
-  CHECK(window.wait_for("finished", true)["error"] == "");
+  CHECK_THAT(window.wait_for("finished", true)["error"].get<std::string>(), Catch::Equals(""));
   window.go_to("program");
   window.wait("the finding", [](const Status& s) {
     return s["text"].get<std::string>().find("The cut first diverges here") != std::string::npos;
