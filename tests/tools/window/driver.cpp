@@ -86,6 +86,10 @@ Status WindowDriver::wait_for(const std::string& key, const Status& value) {
   return wait(key + " = " + value.dump(), [&](const Status& s) { return s.at(key) == value; });
 }
 
+Status WindowDriver::wait_for_control(const std::string& name) {
+  return wait(name, [&](const Status& s) { return s["controls"].contains(name); });
+}
+
 Status WindowDriver::status() {
   return wait("a status", [](const Status&) { return true; });
 }

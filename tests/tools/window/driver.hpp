@@ -31,6 +31,7 @@ class WindowDriver {
   // Returns the first status that meets the condition. Fails the test if none comes, or if swarf ends.
   Status wait(const std::string& what, const std::function<bool(const Status&)>& condition);
   Status wait_for(const std::string& key, const Status& value);
+  Status wait_for_control(const std::string& name);
   Status status();
   // Paused, with nothing more to draw.
   Status wait_asleep();

@@ -17,10 +17,6 @@ std::string write_job(const ScratchFolder& folder) {
                       "stock = { min_mm = [0, 0, -5], max_mm = [20, 15, 0], voxel_mm = 0.5 }\n");
 }
 
-Status wait_for_control(WindowDriver& window, const std::string& name) {
-  return window.wait(name, [&](const Status& s) { return s["controls"].contains(name); });
-}
-
 Status wait_paused_near(WindowDriver& window, double time_s) {
   return window.wait("a pause near " + std::to_string(time_s) + " s", [&](const Status& s) {
     return s["playing"] == false && std::abs(s["time_s"].get<double>() - time_s) < 0.2;
@@ -41,7 +37,7 @@ TEST_CASE("the timeline scrubs both ways, zooms, and jumps to the worst moments 
   const ScratchFolder folder;
   WindowDriver window(folder, {write_job(folder)});
   window.go_to("inspect");
-  wait_for_control(window, "timeline.complete");
+  window.wait_for_control("timeline.complete");
   window.drag("timeline", {0.9, 0.5}, {1.02, 0.5});
   const double whole_s = window.wait_for("finished", true)["time_s"];
   CHECK(whole_s == Approx(19).margin(0.5));
@@ -63,7 +59,7 @@ TEST_CASE("the timeline scrubs both ways, zooms, and jumps to the worst moments 
 
   window.click("inspect.page.Engagement");
   window.click("engagement.exact");
-  wait_for_control(window, "engagement.exact_map");
+  window.wait_for_control("engagement.exact_map");
   CHECK_THAT(export_file(window, folder, "export.engagement", "e.csv"),
              Contains("\ngrid,") && Contains("\nexact,"));
   const std::string page = export_file(window, folder, "export.report", "r.html");
@@ -94,7 +90,7 @@ TEST_CASE("editing the blade or its cut generates the path again, and a mesh's u
   window.click("mesh.clamp");
   window.type("metres.obj");
   window.click("units.m");
-  wait_for_control(window, "mesh.repair");
+  window.wait_for_control("mesh.repair");
   window.enter("mesh.clamp.0.move.x.value", "40");
   window.click("setup.apply");
   CHECK(window.wait_for("run", run + 3)["error"].get<std::string>().empty());

@@ -7,10 +7,6 @@ using namespace swarf::test;
 
 namespace {
 
-void wait_for_control(WindowDriver& window, const std::string& name) {
-  window.wait(name, [&](const Status& s) { return s["controls"].contains(name); });
-}
-
 void wait_for_cut(WindowDriver& window, double rpm, double depth_mm) {
   window.wait("the cut applied", [&](const Status& s) {
     return std::abs(s["spindle_rpm"].get<double>() - rpm) < 60 &&
@@ -34,7 +30,7 @@ TEST_CASE("the optimisers run while the cut goes on, and a click applies what th
   window.enter("optimise.generations.value", "3");
   window.enter("optimise.axial.most.value", "3");
   window.click("optimise.run");
-  wait_for_control(window, "optimise.verdict");
+  window.wait_for_control("optimise.verdict");
   window.click("optimise.apply.ICA");
   wait_for_cut(window, 5350, 3);
   window.drag("populations.area", {0.5, 0.68}, {0.5, 0.68});
@@ -47,6 +43,6 @@ TEST_CASE("the optimisers run while the cut goes on, and a click applies what th
 
   window.enter("optimise.axial.least.value", "7");
   window.click("optimise.run");
-  wait_for_control(window, "optimise.infeasible");
+  window.wait_for_control("optimise.infeasible");
   CHECK(window.status()["error"].get<std::string>().empty());
 }

@@ -133,8 +133,8 @@ bool VideoFile::wait_for_encoder() {
 void VideoFile::fail() {
   wait_for_encoder();
   std::array<char, 300> line{};
-  std::rewind(messages_.get());
-  if (std::fgets(line.data(), line.size(), messages_.get()) == nullptr)
+  if (std::fseek(messages_.get(), 0, SEEK_SET) != 0 ||
+      std::fgets(line.data(), line.size(), messages_.get()) == nullptr)
     throw sim::InputError(path_, 0, "ffmpeg stopped before the video was written");
   line[std::strcspn(line.data(), "\n")] = '\0';
   throw sim::InputError(path_, 0, fmt::format("ffmpeg could not write it: {}", line.data()));

@@ -122,7 +122,7 @@ std::optional<std::string> take_quantity(std::string_view& text) {
     Number& number = numbers.emplace_back();
     const auto [end, error] = std::from_chars(rest.data(), rest.data() + rest.size(), number.value);
     if (error != std::errc() || !std::isfinite(number.value)) return std::nullopt;
-    const std::string_view digits(rest.data(), end);
+    const std::string_view digits = rest.substr(0, end - rest.data());
     number.figures = static_cast<int>(std::ranges::count_if(
         digits.substr(std::min(digits.find_first_of("123456789"), digits.size())), is_digit));
     rest.remove_prefix(digits.size());

@@ -192,6 +192,7 @@ class PlotsPanel : public Panel {
 
   engine::NamedResult choose_result(Ui& ui, std::size_t slot) {
     std::vector<std::string> labels;
+    labels.reserve(offered_.results.size());
     for (const engine::NamedResult& result : offered_.results) labels.push_back(result.label);
     // A lathe program has no tool life.
     constexpr std::array instead{"peak_force_n", "max_temperature_c", "max_ra_um"};
