@@ -5,6 +5,8 @@
 
 #include "engine/checkpoint.hpp"
 
+#include "engine/timeline_values.hpp"
+
 namespace swarf::engine {
 namespace {
 
@@ -48,6 +50,13 @@ std::optional<double> measured(const TimelinePoint& point, Measure measure) {
       return point.ra_um;
   }
   return std::nullopt;
+}
+
+[[gnu::flatten]] std::vector<double> measured_values(const Timeline& timeline, Measure measure) {
+  std::vector<double> values(timeline.points.size());
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] = measured(timeline.points[i], measure).value_or(NAN);
+  return values;
 }
 
 const TimelinePoint* Timeline::at_time(double time_s) const {

@@ -51,14 +51,21 @@ void window(benchmark::State& state, const std::string& scene, const char* actio
   std::vector<Frame> frames = watch(state, scene, actions);
   if (frames.empty()) return;
   state.counters["first_frame_s"] = frames.front().shown_s;
-  state.counters["frames_per_s"] = (frames.size() - 1.0) / (frames.back().shown_s - frames.front().shown_s);
+  const auto gap = [](const Frame& a, const Frame& b) { return b.shown_s - a.shown_s > 0.5; };
+  // By then the actions have run.
+  const auto cutting = std::ranges::find_if(frames, [](const Frame& frame) { return frame.shown_s > 2; });
+  if (frames.back().shown_s < 14 || std::adjacent_find(cutting, frames.end(), gap) != frames.end())
+    return state.SkipWithError("the window stopped drawing");
+  state.counters["frames_per_s"] =
+      (frames.end() - cutting - 1.0) / (frames.back().shown_s - cutting->shown_s);
   std::ranges::sort(frames, {}, &Frame::cpu_ms);
   state.counters["own_median_ms"] = frames[frames.size() / 2].cpu_ms;
   state.counters["own_p99_ms"] = frames[frames.size() * 99 / 100].cpu_ms;
 }
 // A program's timeline is worked out in the background throughout, and so are lobes and races.
 BENCHMARK_CAPTURE(window, blade, "blade", "")->Iterations(1);
-BENCHMARK_CAPTURE(window, chips, "scenes/chips.toml", "")->Iterations(1);
+// Its first plunge diverges, which pauses it.
+BENCHMARK_CAPTURE(window, chips, "scenes/chips.toml", "play")->Iterations(1);
 BENCHMARK_CAPTURE(window, timeline, "blade", "workspace.inspect")->Iterations(1);
 BENCHMARK_CAPTURE(window, lobes, "blade", "workspace.stability")->Iterations(1);
 BENCHMARK_CAPTURE(window, race, "side-cut", "workspace.optimise optimise.run")->Iterations(1);

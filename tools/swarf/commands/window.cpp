@@ -40,9 +40,10 @@ void run_frames(NativeWindow& window, Shell& shell) {
   using Clock = std::chrono::steady_clock;
   constexpr auto shortest_frame = std::chrono::milliseconds(15);  // where nothing waits for the screen
   constexpr int settling_frames = 3;  // ImGui lays out what is new over a few frames
-  constexpr std::uint64_t first_action_frame = 10;
   const char* status_file = std::getenv("SWARF_WINDOW_STATUS");
 
+  constexpr double script_delay_s = 1;
+  bool scripted = false;
   FrameLog log;
 
   int quiet_frames = 0;  // since the last input or snapshot
@@ -52,7 +53,10 @@ void run_frames(NativeWindow& window, Shell& shell) {
     log.begin_frame();
     const FrameInput input = window.begin_frame();
     shell.draw(input);
-    if (frame == first_action_frame) run_scripted_actions(shell.ui());
+    if (!scripted && ImGui::GetTime() > script_delay_s) {
+      run_scripted_actions(shell.ui());
+      scripted = true;
+    }
     log.begin_presenting();
     window.end_frame();
     log.end_frame();

@@ -3,15 +3,27 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/timeline_values.hpp"
 #include "tools/swarf/window/format.hpp"
 #include "tools/swarf/window/unit_text.hpp"
 
 namespace swarf::app {
+namespace {
+
+double in_named_unit(double value, engine::Measure measure) {
+  return measure == engine::Measure::chatter ? std::min(100 * value, 100.0) : value;
+}
+
+Extremes including(const Extremes& range, double value) {
+  return {std::min(range.low, value), std::max(range.high, value)};
+}
+
+}  // namespace
 
 std::optional<double> shown_value(const engine::TimelinePoint& point, engine::Measure measure) {
   const std::optional<double> value = measured(point, measure);
   if (!value || !std::isfinite(*value)) return std::nullopt;
-  return measure == engine::Measure::chatter ? std::min(100 * *value, 100.0) : *value;
+  return in_named_unit(*value, measure);
 }
 
 std::string value_text(const engine::TimelinePoint* point, engine::Measure measure) {
@@ -36,21 +48,27 @@ std::vector<Extremes> column_extremes(const engine::Timeline& timeline, engine::
                                       double from_s, double to_s, int columns) {
   std::vector<Extremes> found(std::max(columns, 0));
   if (found.empty() || !(to_s > from_s)) return found;
+  const double per_s = columns / (to_s - from_s);
   const auto column = [&](double time_s) {
-    return static_cast<int>(std::clamp((time_s - from_s) / (to_s - from_s) * columns, 0.0, columns - 1.0));
+    return static_cast<int>(std::clamp((time_s - from_s) * per_s, 0.0, columns - 1.0));
   };
-  for (const engine::TimelinePoint& point : timeline.points) {
-    if (point.load.end_s <= from_s || point.load.start_s >= to_s) continue;
-    const std::optional<double> value = shown_value(point, measure);
-    if (!value) continue;
-    for (int i = column(point.load.start_s); i <= column(point.load.end_s); ++i)
-      found[i] = {std::min(found[i].low, *value), std::max(found[i].high, *value)};
+  const std::vector<double> values = measured_values(timeline, measure);
+  for (std::size_t point = 0; point < values.size(); ++point) {
+    const engine::LoadRecord& load = timeline.points[point].load;
+    if (load.end_s <= from_s || load.start_s >= to_s || !std::isfinite(values[point])) continue;
+    const double value = in_named_unit(values[point], measure);
+    for (int i = column(load.start_s), last = column(load.end_s); i <= last; ++i)
+      found[i] = including(found[i], value);
   }
   return found;
 }
 
 Extremes extremes(const engine::Timeline& timeline, engine::Measure measure) {
-  return column_extremes(timeline, measure, 0, timeline.end_s(), 1).front();
+  Extremes all;
+  for (const double value : measured_values(timeline, measure)) {
+    if (std::isfinite(value)) all = including(all, in_named_unit(value, measure));
+  }
+  return all;
 }
 
 double whole_time_s(const engine::Timeline& timeline) {

@@ -32,6 +32,7 @@ Prediction predict(const PresentCut& present) {
 
 Vibration analysed(Vibration vibration, bool chatter) {
   const std::vector<sim::ToothSample>& samples = vibration.samples;
+  vibration.tooth_passes = once_per_tooth(samples, vibration.flutes);
   vibration.spectrum = spectrum(samples, sim::Channel::x_um);
   std::vector<double>& both_um = vibration.spectrum.amplitudes;
   std::ranges::transform(both_um, spectrum(samples, sim::Channel::y_um).amplitudes, both_um.begin(),

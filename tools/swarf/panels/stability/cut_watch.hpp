@@ -36,6 +36,7 @@ struct Vibration {
   std::vector<sim::ToothSample> samples;
   double revolution_s = 0;
   int flutes = 1;
+  std::vector<sim::ToothSample> tooth_passes;
   sim::Spectrum spectrum;  // of x and y together
   std::optional<double> chatter_hz;
 };

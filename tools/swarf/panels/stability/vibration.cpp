@@ -150,9 +150,7 @@ class OrbitPanel : public WatchingPanel {
                                 .equal_aspect = true,
                                 .empty_text = "No cut yet"});
     plot.line("", path, with_alpha(palette::sky, 0.7F), 1);
-    plot.scatter("Once a tooth",
-                 render::plot_points(once_per_tooth(vibration.samples, vibration.flutes), tip_um),
-                 palette::yellow, 2.5F);
+    plot.scatter("Once a tooth", render::plot_points(vibration.tooth_passes, tip_um), palette::yellow, 2.5F);
     plot.show();
     ui.explain("plot.orbit", "");
   }
