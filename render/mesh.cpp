@@ -43,7 +43,7 @@ Bounds Bounds::transformed(const glm::mat4& matrix) const {
   return result;
 }
 
-Bounds Mesh::bounds() const {
+[[gnu::flatten]] Bounds Mesh::bounds() const {
   Bounds result;
   for (const Vertex& vertex : vertices) result.include(vertex.position_mm);
   return result;
@@ -89,7 +89,7 @@ void add_turned(Mesh& mesh, std::span<const glm::vec2> outline_mm, int sides, Co
   }
 }
 
-void append(Mesh& mesh, const Mesh& other, const glm::mat4& placement) {
+[[gnu::flatten]] void append(Mesh& mesh, const Mesh& other, const glm::mat4& placement) {
   const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
   const std::size_t first_index = mesh.indices.size();
   mesh.vertices.insert(mesh.vertices.end(), other.vertices.begin(), other.vertices.end());

@@ -11,7 +11,9 @@ bool Rect::overlaps(const Rect& other) const {
   return !Rect{glm::max(min, other.min), glm::min(max, other.max)}.empty();
 }
 
-Rect screen_rect(const Bounds& bounds, const glm::mat4& view_projection, glm::ivec2 size_px, int margin_px) {
+// Flattened, as -O2 leaves GLM's products as calls.
+[[gnu::flatten]] Rect screen_rect(const Bounds& bounds, const glm::mat4& view_projection, glm::ivec2 size_px,
+                                  int margin_px) {
   if (bounds.empty()) return {};
   std::array<glm::vec4, 8> corners{};
   for (int i = 0; i < 8; ++i) corners[i] = view_projection * glm::vec4(bounds.corner_mm(i), 1);

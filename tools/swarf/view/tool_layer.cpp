@@ -90,6 +90,10 @@ void ToolLayer::add_spinning(const Frame& frame, float radius_mm, render::Solid 
 void ToolLayer::add_pieces(const Frame& frame, const std::vector<render::Mesh>& pieces, render::GpuMesh& mesh,
                            render::Solid solid) {
   render::Mesh all;
+  if (!pieces.empty()) {
+    all.vertices.reserve(pieces.size() * pieces.front().vertices.size());
+    all.indices.reserve(pieces.size() * pieces.front().indices.size());
+  }
   for (const render::Mesh& piece : pieces) {
     frame.cover(piece.bounds());
     render::append(all, piece, glm::mat4(1));

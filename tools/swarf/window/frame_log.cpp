@@ -19,14 +19,23 @@ double clock_s(clockid_t clock) {
 
 thread_local double in_gl_s = 0;
 
+// Timing a call takes two readings of the clock, and the time between them holds only one's cost.
+double clock_reading_s() {
+  constexpr int readings = 1000;
+  const double began_s = clock_s(CLOCK_THREAD_CPUTIME_ID);
+  for (int i = 1; i < readings; ++i) clock_s(CLOCK_THREAD_CPUTIME_ID);
+  return (clock_s(CLOCK_THREAD_CPUTIME_ID) - began_s) / readings;
+}
+
 // libepoxy calls each function through a pointer. This points one at a stand-in that times the call.
 template <auto& Pointer, class... Arguments>
 void time_calls(void (* /*signature*/)(Arguments...), const char* name) {
   static const auto real = reinterpret_cast<void (*)(Arguments...)>(glfwGetProcAddress(name));
+  static const double reading_s = clock_reading_s();
   Pointer = [](Arguments... arguments) {
     const double began_s = clock_s(CLOCK_THREAD_CPUTIME_ID);
     real(arguments...);
-    in_gl_s += clock_s(CLOCK_THREAD_CPUTIME_ID) - began_s;
+    in_gl_s += clock_s(CLOCK_THREAD_CPUTIME_ID) - began_s + reading_s;
   };
 }
 
@@ -34,6 +43,11 @@ void time_calls(void (* /*signature*/)(Arguments...), const char* name) {
 void time_costly_calls() {
 #define TIME(name) time_calls<epoxy_##name>(epoxy_##name, #name)
   TIME(glDrawRangeElements);
+  TIME(glGenVertexArrays);
+  TIME(glGenBuffers);
+  TIME(glBindVertexArray);
+  TIME(glBindBuffer);
+  TIME(glDeleteVertexArrays);
   TIME(glClear);
   TIME(glBlitFramebuffer);
   TIME(glBindFramebuffer);
